@@ -1,0 +1,1 @@
+"""Learn stems, suffixes, paradigms and lexemes from raw text."""

@@ -1,0 +1,3 @@
+from paramorph_spark.cli import main
+
+main()

@@ -1,0 +1,42 @@
+"""The `paramorph` command. Each command's module imports its stage only when it runs, so that `--help` is quick."""
+
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+
+import typer
+
+from paramorph_spark.errors import ParamorphError
+from paramorph_spark.version import __version__
+
+COMMANDS = ("learn", "count", "show", "segment", "evaluate", "experiment", "export", "report")
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+    def print_version(wanted: bool) -> None:
+        if wanted:
+            print(__version__)
+            raise typer.Exit
+
+    @app.callback()
+    def paramorph(
+        version: bool = typer.Option(False, "--version", help="Print the version.", callback=print_version),
+    ) -> None:
+        """Learn stems, suffixes, paradigms and lexemes from raw text, in any language."""
+
+    for name in COMMANDS:
+        if os.path.exists(os.path.join(os.path.dirname(__file__), f"{name}.py")):
+            app.command(name)(getattr(importlib.import_module(f"{__name__}.{name}"), name))
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run a command, and exit with its status."""
+    try:
+        build_app()(args=arguments, prog_name="paramorph")
+    except ParamorphError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(error.exit_status)

@@ -1,0 +1,1 @@
+"""The dataset: table schemas, the manifest, writing, reading and exports. No Spark."""

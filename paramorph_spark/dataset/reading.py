@@ -1,0 +1,118 @@
+"""Open a dataset, and say what is wrong with one that cannot be opened."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from paramorph_spark.dataset.schemas import FORMAT_VERSION, MANIFEST, SCHEMAS
+from paramorph_spark.errors import DatasetError
+from paramorph_spark.storage import Location
+
+_REMEDY = "restore it from a copy, or make it again with --overwrite"
+
+
+@dataclass(frozen=True)
+class LanguageDataset:
+    """One complete language."""
+
+    folder: Location
+    manifest: dict[str, Any]
+
+    @classmethod
+    def open(cls, folder: Location) -> LanguageDataset:
+        file = folder / MANIFEST
+        try:
+            manifest = json.loads(file.read_bytes())
+        except (OSError, ValueError) as error:
+            raise DatasetError(f"{file} is damaged ({error}); {_REMEDY}.") from None
+        version = manifest.get("format_version") if isinstance(manifest, dict) else None
+        if isinstance(version, int) and version > FORMAT_VERSION:
+            raise DatasetError(
+                f"{folder} is in format {version}, and this version reads up to format {FORMAT_VERSION}; "
+                "upgrade paramorph-spark."
+            )
+        if version != FORMAT_VERSION or not _is_complete(manifest):
+            raise DatasetError(f"{file} is damaged, or is not the manifest of a paramorph dataset; {_REMEDY}.")
+        return cls(folder, manifest)
+
+    @property
+    def language(self) -> str:
+        return self.manifest["language"]
+
+    def has(self, table: str) -> bool:
+        return table in self.manifest["tables"]
+
+    def row_count(self, table: str) -> int:
+        return sum(self._files(table).values())
+
+    def table(self, name: str, columns: Sequence[str] | None = None) -> pa.Table:
+        """Read the files that the manifest lists, checking their pages and their number of rows."""
+        parts = []
+        for file_name, rows in self._files(name).items():
+            file = self.folder / name / file_name
+            if not file.exists():
+                raise DatasetError(f"{file} is missing; {_REMEDY}.")
+            try:
+                with file.filesystem.open_input_file(file.path) as stream:
+                    whole = pq.ParquetFile(stream, page_checksum_verification=True)
+                    wanted = list(columns or SCHEMAS[name].names)
+                    parts.append(whole.read(wanted).select(wanted))
+            except (OSError, KeyError, ValueError, pa.ArrowException):
+                raise DatasetError(f"{file} is cut off or damaged; {_REMEDY}.") from None
+            if parts[-1].num_rows != rows:
+                raise DatasetError(f"{file} has {parts[-1].num_rows} rows in place of {rows}; {_REMEDY}.")
+        return pa.concat_tables(parts)
+
+    def _files(self, table: str) -> dict[str, int]:
+        if not self.has(table):
+            remedy = "; it holds counts, so run `paramorph learn` on it first" if self.has("counts") else ""
+            raise DatasetError(f"{self.folder} has no table {table}{remedy}.")
+        return self.manifest["tables"][table]
+
+
+def _is_complete(manifest: dict[str, Any]) -> bool:
+    tables = manifest.get("tables")
+    return (
+        isinstance(manifest.get("language"), str)
+        and isinstance(tables, dict)
+        and all(isinstance(files, dict) and files for files in tables.values())
+        and all("/" not in name and isinstance(rows, int) for files in tables.values() for name, rows in files.items())
+    )
+
+
+def language_folders(root: Location) -> list[Location]:
+    """The folders under `root` that have a manifest."""
+    visible = (child for child in root.children() if not child.name.startswith((".", "_")))
+    return [child for child in visible if child.is_folder() and (child / MANIFEST).exists()]
+
+
+def open_dataset(path: str | os.PathLike[str] | Location, language: str | None = None) -> list[LanguageDataset]:
+    """All complete languages at `path`, or just the one named. `path` may be one language's own folder."""
+    root = Location.of(path)
+    if not root.is_folder():
+        raise DatasetError(f"There is no folder {root}; give the --out folder of `paramorph learn`.")
+    folders = [root] if (root / MANIFEST).exists() else language_folders(root)
+    if not folders:
+        raise DatasetError(f"{root} holds no complete language (no {MANIFEST}); run `paramorph learn` to finish it.")
+    if language is None:
+        return [LanguageDataset.open(folder) for folder in folders]
+    for folder in folders:
+        if folder.name == language:
+            return [LanguageDataset.open(folder)]
+    raise DatasetError(f"{root} has no language {language}; it has {', '.join(folder.name for folder in folders)}.")
+
+
+def open_language(path: str | os.PathLike[str] | Location, language: str | None = None) -> LanguageDataset:
+    """One language, which need not be named where the dataset has no other."""
+    first, *others = languages = open_dataset(path, language)
+    if others:
+        names = ", ".join(dataset.language for dataset in languages)
+        raise DatasetError(f"{path} has several languages; choose one of {names} with --language.")
+    return first

@@ -1,0 +1,28 @@
+"""Dataset format 1."""
+
+import pyarrow as pa
+
+FORMAT_VERSION = 1
+MANIFEST = "manifest.json"
+
+_TEXT, _TEXTS, _NUMBER = pa.string(), pa.list_(pa.string()), pa.int64()
+
+
+def _schema(**columns: pa.DataType) -> pa.Schema:
+    return pa.schema({"language": _TEXT, **columns})
+
+
+SCHEMAS = {
+    "counts": _schema(word=_TEXT, count=_NUMBER),
+    "words": _schema(
+        word=_TEXT, count=_NUMBER, stem=_TEXT, suffix=_TEXT, paradigm=_NUMBER, base=_TEXT, lexeme=_TEXT, morphs=_TEXTS
+    ),
+    "paradigms": _schema(paradigm=_NUMBER, suffixes=_TEXTS, stems=_TEXTS, word_count=_NUMBER, token_count=_NUMBER),
+    "suffixes": _schema(suffix=_TEXT, stem_count=_NUMBER, token_count=_NUMBER),
+    "subhypotheses": _schema(
+        rank=_NUMBER, suffixes=_TEXTS, stem_count=_NUMBER, log_score=pa.float64(), accepted=pa.bool_()
+    ),
+    "lexemes": _schema(lexeme=_TEXT, forms=_TEXTS, token_count=_NUMBER),
+    "rules": _schema(kind=_TEXT, underlying=_TEXT, surface=_TEXT, suffixes=_TEXTS, support=_NUMBER, examples=_TEXTS),
+    "links": _schema(word=_TEXT, linked_to=_TEXT, evidence=_TEXT),
+}

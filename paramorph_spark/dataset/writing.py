@@ -1,0 +1,37 @@
+"""Write one language's folder: its tables, and then the manifest that marks it as complete."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from paramorph_spark.dataset.schemas import FORMAT_VERSION, MANIFEST
+from paramorph_spark.storage import Location
+from paramorph_spark.version import __version__
+
+
+def write_part(folder: Location, name: str, table: pa.Table, part: str) -> dict[str, int]:
+    """Write `folder/name/part-<part>.parquet`, and return its entry for the manifest's `tables`."""
+    file_name = f"part-{part}.parquet"
+    (folder / name).make_folder()
+    file = folder / name / file_name
+    pq.write_table(table, file.path, filesystem=file.filesystem, write_page_checksum=True)
+    return {file_name: table.num_rows}
+
+
+def write_manifest(
+    folder: Location, language: str, tables: Mapping[str, Mapping[str, int]], entries: Mapping[str, Any]
+) -> None:
+    """`tables` gives the rows in each file of each table."""
+    manifest = {"format_version": FORMAT_VERSION, "language": language, "package_version": __version__}
+    text = json.dumps({**manifest, **entries, "tables": tables}, ensure_ascii=False, indent=2)
+    (folder / MANIFEST).write_bytes(f"{text}\n".encode())
+
+
+def write_language(
+    folder: Location, language: str, tables: Mapping[str, pa.Table], entries: Mapping[str, Any], part: str = "0"
+) -> None:
+    files = {name: write_part(folder, name, table, part) for name, table in tables.items()}
+    write_manifest(folder, language, files, entries)

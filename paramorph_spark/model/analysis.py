@@ -1,0 +1,70 @@
+"""What a method finds in a lexicon."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from paramorph_spark.model.lexicon import Lexicon
+
+
+@dataclass(frozen=True)
+class SubHypothesis:
+    """A set of suffixes, with all the stems that take every one of them."""
+
+    suffixes: tuple[str, ...]
+    """Sorted."""
+    stem_count: int
+    log_score: float
+    accepted: bool = False
+    """Whether combination took it into the hypothesis."""
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A spelling rule: `underlying` in the base is written `surface` in the word."""
+
+    kind: str
+    """`deletion`, `doubling` or `change` at the end of the base; `internal` for a change inside it."""
+    underlying: str
+    surface: str
+    suffixes: tuple[str, ...]
+    """The suffixes, as they are spelled in the word, before which the rule was seen. Sorted."""
+    support: int
+    """The number of words that show it."""
+    examples: tuple[str, ...]
+    """Such as `love+ing → loving`."""
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """An entry in each list for each word of the lexicon, in its order. A stem is a prefix of its word."""
+
+    lexicon: Lexicon
+    stems: list[str]
+    bases: list[str]
+    lexemes: list[str]
+    morphs: list[list[str]]
+    rules: list[Rule] = field(default_factory=list)
+    subhypotheses: list[SubHypothesis] | None = None
+    """In rank order; None for a method that does not rank."""
+    links: list[tuple[str, str] | None] | None = None
+    """Why each word is in its lexeme: the form that it is tied to, and the evidence in words."""
+    facts: dict[str, Any] = field(default_factory=dict)
+    """Entries for the manifest, such as `log_probability`. JSON values only."""
+
+    @classmethod
+    def from_stems(cls, lexicon: Lexicon, stems: list[str], bases: list[str] | None = None, **rest: Any) -> Analysis:
+        """One cut per word. Words with the same base make a lexeme, named for the commonest of them."""
+        bases = stems if bases is None else bases
+        commonest: dict[str, str] = {}
+        lexemes = [commonest.setdefault(base, word) for word, base in zip(lexicon.words, bases, strict=True)]
+        morphs = [
+            [word] if stem == word else [stem, word[len(stem) :]]
+            for word, stem in zip(lexicon.words, stems, strict=True)
+        ]
+        return cls(lexicon, stems, bases, lexemes, morphs, **rest)
+
+    @property
+    def suffixes(self) -> list[str]:
+        return [word[len(stem) :] for word, stem in zip(self.lexicon.words, self.stems, strict=True)]

@@ -1,0 +1,36 @@
+"""Settings for reading and counting, and for choosing the lexicon from the counts."""
+
+from dataclasses import dataclass
+
+from paramorph_spark.settings.fields import Checked, setting
+
+FORMATS = ("auto", "text", "wordlist", "jsonl", "parquet", "csv", "wet", "conllu", "counts")
+
+
+@dataclass(frozen=True, kw_only=True)
+class CountSettings(Checked):
+    """Reading and counting"""
+
+    language: str = setting("und", "The language of inputs that name none.")
+    language_column: str | None = setting(None, "The column or dotted JSON path of each record's language.")
+    text_column: str | None = setting(None, "The column or dotted JSON path of each record's text.")
+    languages: str | None = setting(None, "Keep only these languages, such as en,pl.")
+    format: str = setting("auto", "The format of the inputs.", choices=FORMATS)
+    encoding: str | None = setting(None, "The encoding of the inputs, such as windows-1250.")
+    on_error: str = setting("fail", "Stop at damaged input, or skip and count it.", choices=("fail", "skip"))
+    tokenizer: str = setting("words", "whitespace suits text that is tokenized.", choices=("words", "whitespace"))
+    count_by: str = setting("tokens", "Count occurrences, or documents.", choices=("tokens", "documents"))
+    keep_case: bool = setting(False, "Do not lower-case.")
+    drop_capitalized: bool = setting(False, "Drop each occurrence that has a capital letter.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class LexiconSettings(Checked):
+    """Choosing the lexicon"""
+
+    skip_top: int = setting(0, "Leave out this many of the commonest words.", minimum=0)
+    max_words: int = setting(100_000, "Learn from this many of the commonest remaining words.", minimum=1)
+    min_count: int = setting(1, "Leave out words that occur fewer times.", minimum=1)
+    min_words: int = setting(1, "Skip languages with a smaller lexicon.", minimum=1)
+    alphabetic_only: bool = setting(False, "Leave out words with anything but letters and combining marks.")
+    dominant_script_only: bool = setting(False, "Leave out words outside the language's dominant script.")

@@ -1,0 +1,50 @@
+"""How a setting is declared: its default, help and range stand once, and flags and TOML keys follow from them."""
+
+import dataclasses
+import math
+from typing import Any
+
+from paramorph_spark.errors import InputError
+
+
+def setting(
+    default: Any,
+    help: str,
+    *,
+    choices: tuple[str, ...] = (),
+    minimum: float | None = None,
+    maximum: float | None = None,
+) -> Any:
+    """Declare a field of type bool, int, float, str or `str | None`."""
+    metadata = {"help": help, "choices": choices, "minimum": minimum, "maximum": maximum}
+    return dataclasses.field(default=default, metadata=metadata)
+
+
+@dataclasses.dataclass(frozen=True, kw_only=True)
+class Checked:
+    """A group of settings that refuses a value of the wrong type or out of range."""
+
+    def __post_init__(self) -> None:
+        for field in dataclasses.fields(self):
+            if problem := _problem(field, getattr(self, field.name)):
+                name = field.name.replace("_", "-")
+                raise InputError(f"The setting {name} must be {problem}, not {getattr(self, field.name)!r}.")
+
+
+_TYPE_NAMES: dict[Any, str] = {bool: "true or false", int: "a whole number", float: "a number"}
+
+
+def _problem(field: dataclasses.Field[Any], value: Any) -> str | None:
+    kind: Any = field.type
+    if not isinstance(value, int | float if kind is float else kind) or isinstance(value, bool) != (kind is bool):
+        return "a table of settings" if dataclasses.is_dataclass(kind) else _TYPE_NAMES.get(kind, "text")
+    if kind is float and not math.isfinite(value):
+        return "a finite number"
+    choices, minimum, maximum = (field.metadata.get(key) for key in ("choices", "minimum", "maximum"))
+    if choices and value not in choices:
+        return f"one of {', '.join(choices)}"
+    if minimum is not None and value < minimum:
+        return f"at least {minimum}"
+    if maximum is not None and value > maximum:
+        return f"at most {maximum}"
+    return None

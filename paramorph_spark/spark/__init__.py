@@ -1,0 +1,1 @@
+"""Starting Spark, or joining the session that is there."""

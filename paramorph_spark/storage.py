@@ -1,0 +1,81 @@
+"""The one file-system layer: local disks, HDFS and object stores, through `pyarrow.fs`."""
+
+from __future__ import annotations
+
+import os
+import posixpath
+import re
+from dataclasses import dataclass
+
+import pyarrow as pa
+from pyarrow import fs
+
+from paramorph_spark.errors import InputError
+
+_URI = re.compile(r"file:/|[a-z][a-z0-9+.-]+://", re.IGNORECASE)
+_HADOOP_S3 = re.compile(r"^s3[an]://")
+
+
+@dataclass(frozen=True)
+class Location:
+    """A path on a file system. It pickles, so executors can take it."""
+
+    filesystem: fs.FileSystem
+    path: str
+    label: str
+    """The path as the user wrote it, for messages."""
+
+    @classmethod
+    def of(cls, target: str | os.PathLike[str] | Location) -> Location:
+        """Resolve a local path or a URI such as `file:`, `hdfs:`, `s3a:` or `gs:`."""
+        if isinstance(target, Location):
+            return target
+        label = os.fspath(target)
+        if not _URI.match(label) or os.path.exists(label):
+            return cls(fs.LocalFileSystem(), os.path.abspath(os.path.expanduser(label)), label)
+        try:
+            filesystem, path = fs.FileSystem.from_uri(_HADOOP_S3.sub("s3://", label))
+        except (OSError, pa.ArrowException) as error:
+            raise InputError(f"Cannot reach {label}: {error}.") from error
+        return cls(filesystem, path.rstrip("/") or "/", label)
+
+    def __truediv__(self, name: str) -> Location:
+        return Location(self.filesystem, posixpath.join(self.path, name), posixpath.join(self.label, name))
+
+    def __str__(self) -> str:
+        return self.label
+
+    @property
+    def name(self) -> str:
+        return posixpath.basename(self.path)
+
+    @property
+    def is_local(self) -> bool:
+        return self.filesystem.type_name == "local"
+
+    def info(self) -> fs.FileInfo:
+        return self.filesystem.get_file_info(self.path)
+
+    def exists(self) -> bool:
+        return self.info().type != fs.FileType.NotFound
+
+    def is_folder(self) -> bool:
+        return self.info().type == fs.FileType.Directory
+
+    def children(self) -> list[Location]:
+        """What the folder holds, by name; nothing if it is not a folder."""
+        if not self.is_folder():
+            return []
+        infos = self.filesystem.get_file_info(fs.FileSelector(self.path, allow_not_found=True))
+        return [self / name for name in sorted(info.base_name for info in infos)]
+
+    def make_folder(self) -> None:
+        self.filesystem.create_dir(self.path, recursive=True)
+
+    def read_bytes(self) -> bytes:
+        with self.filesystem.open_input_stream(self.path, compression=None) as stream:
+            return stream.read()
+
+    def write_bytes(self, content: bytes) -> None:
+        with self.filesystem.open_output_stream(self.path, compression=None) as stream:
+            stream.write(content)
