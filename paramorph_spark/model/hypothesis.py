@@ -1,0 +1,147 @@
+"""A hypothesis, with the sums that its probability needs kept up to date as words are cut anew.
+
+Sums of logarithms are fixed-point integers, so undoing a move restores them exactly.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from paramorph_spark.model.cuts import Cuts
+from paramorph_spark.model.prior import log_prior_table
+
+# Kernels allocate nothing, so they can do without reference counts, which would cost more than their work.
+kernel = njit(cache=True, nogil=True, _nrt=False)
+
+ABSENT = -1
+ONE = 2**30
+STEMS, SUFFIXES, PARADIGMS, LETTERS, LOG_LENGTHS, LETTER_LOGS, MEMBER_LOGS, HIGHEST_LEVEL = range(8)
+
+
+class Hypothesis(NamedTuple):
+    cut: np.ndarray
+    """Each word's cut, or ABSENT for a word outside a sub-hypothesis."""
+    sums: np.ndarray
+    level: np.ndarray
+    """The number of suffixes of each stem."""
+    node: np.ndarray
+    """Each stem's set of suffixes, as the exclusive or of their random 63-bit `suffix_key`."""
+    suffix_key: np.ndarray
+    suffix_uses: np.ndarray
+    letter_counts: np.ndarray
+    stems_at_level: np.ndarray
+    paradigms_at_level: np.ndarray
+    slot_node: np.ndarray
+    slot_stems: np.ndarray
+    """With `slot_node`, an open hash table of the number of stems at each node."""
+    log_prior: np.ndarray
+    log_factorial: np.ndarray
+    n_log_n: np.ndarray
+
+
+def empty_hypothesis(cuts: Cuts, prior: str) -> Hypothesis:
+    """The hypothesis with no words."""
+    words, stems, suffixes = len(cuts.word_start) - 1, int(cuts.stem.max()) + 1, len(cuts.suffix_start) - 1
+    slots = 1 << (2 * words).bit_length()
+    n = np.arange(len(cuts.letters) + 2)
+    log_n = np.log(np.maximum(n, 1))
+
+    def zeros(size: int) -> np.ndarray:
+        return np.zeros(size, np.int64)
+
+    return Hypothesis(
+        cut=np.full(words, ABSENT, np.int32),
+        sums=zeros(8),
+        level=zeros(stems),
+        node=zeros(stems),
+        suffix_key=np.random.default_rng(0).integers(1, 2**63, suffixes),
+        suffix_uses=zeros(suffixes),
+        letter_counts=zeros(int(cuts.letters.max()) + 1),
+        stems_at_level=zeros(words + 2),
+        paradigms_at_level=zeros(words + 2),
+        slot_node=zeros(slots),
+        slot_stems=zeros(slots),
+        log_prior=log_prior_table(prior, max(words, int(cuts.length.max())) + 2),
+        log_factorial=np.cumsum(log_n[: words + 2]),
+        n_log_n=np.rint(n * log_n * ONE).astype(np.int64),
+    )
+
+
+@kernel
+def slot_of(h: Hypothesis, node: int) -> int:
+    mask = len(h.slot_node) - 1
+    slot = node & mask
+    while h.slot_stems[slot] and h.slot_node[slot] != node:
+        slot = (slot + 1) & mask
+    return slot
+
+
+@kernel
+def _count_stem_at_node(h: Hypothesis, stem: int, change: int) -> None:
+    level, slot = h.level[stem], slot_of(h, h.node[stem])
+    before = h.slot_stems[slot]
+    h.slot_node[slot], h.slot_stems[slot] = h.node[stem], before + change
+    h.sums[MEMBER_LOGS] += h.n_log_n[before + change] - h.n_log_n[before]
+    h.stems_at_level[level] += change
+    if before == 0 or before + change == 0:
+        h.sums[PARADIGMS] += change
+        h.paradigms_at_level[level] += change
+    if before + change == 0:
+        # Entries that had probed past the emptied slot must find their places again.
+        slot = (slot + 1) & (len(h.slot_node) - 1)
+        while h.slot_stems[slot]:
+            node, stems = h.slot_node[slot], h.slot_stems[slot]
+            h.slot_stems[slot] = 0
+            home = slot_of(h, node)
+            h.slot_node[home], h.slot_stems[home] = node, stems
+            slot = (slot + 1) & (len(h.slot_node) - 1)
+
+
+@kernel
+def _count_spelling(cuts: Cuts, h: Hypothesis, start: int, end: int, offset: int, change: int) -> None:
+    h.sums[LOG_LENGTHS] += change * int(h.log_prior[end - start + offset] * ONE)
+    h.sums[LETTERS] += change * (end - start)
+    for place in range(start, end):
+        before = h.letter_counts[cuts.letters[place]]
+        h.letter_counts[cuts.letters[place]] = before + change
+        h.sums[LETTER_LOGS] += h.n_log_n[before + change] - h.n_log_n[before]
+
+
+@kernel
+def _count_pairing(cuts: Cuts, h: Hypothesis, cut: int, change: int) -> None:
+    word, stem, suffix = cuts.word[cut], np.int64(cuts.stem[cut]), cuts.suffix[cut]
+    start, end = np.int64(cuts.word_start[word]), np.int64(cuts.word_start[word + 1])
+    boundary = start + cuts.length[cut]
+    # Plain literals would make numba compile the callees once for each value.
+    zero, one = np.int64(0), np.int64(1)
+    if h.level[stem] == 0 or h.level[stem] + change == 0:
+        h.sums[STEMS] += change
+        _count_spelling(cuts, h, start, boundary, zero, change)
+    if h.suffix_uses[suffix] == 0 or h.suffix_uses[suffix] + change == 0:
+        h.sums[SUFFIXES] += change
+        _count_spelling(cuts, h, boundary, end, one, change)
+    h.suffix_uses[suffix] += change
+    if h.level[stem]:
+        _count_stem_at_node(h, stem, -one)
+    h.level[stem] += change
+    h.node[stem] ^= h.suffix_key[suffix]
+    if h.level[stem]:
+        _count_stem_at_node(h, stem, one)
+        h.sums[HIGHEST_LEVEL] = max(h.sums[HIGHEST_LEVEL], h.level[stem])
+
+
+@kernel
+def recut(cuts: Cuts, h: Hypothesis, word: int, cut: int) -> None:
+    """Give `word` another cut. The stem that had generated it, the compensating stem, is demoted."""
+    if h.cut[word] != ABSENT:
+        _count_pairing(cuts, h, np.int64(h.cut[word]), np.int64(-1))
+    h.cut[word] = cut
+    if cut != ABSENT:
+        _count_pairing(cuts, h, np.int64(cut), np.int64(1))
+
+
+@kernel
+def apply_cuts(cuts: Cuts, h: Hypothesis, chosen: np.ndarray) -> None:
+    for cut in chosen:
+        recut(cuts, h, cuts.word[cut], cut)

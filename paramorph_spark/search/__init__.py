@@ -1,0 +1,1 @@
+"""The sequential searches: combination and hill climb. No Spark."""

@@ -1,0 +1,57 @@
+"""Combining sub-hypotheses, section 3.2 of the directed-search paper."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from paramorph_spark.model.analysis import SubHypothesis
+from paramorph_spark.model.cuts import Cuts
+from paramorph_spark.model.hypothesis import ABSENT, Hypothesis, apply_cuts, kernel, recut
+from paramorph_spark.model.probability import MODEL_2002, log_probability
+
+LEAST_GAIN = 1e-6
+"""A smaller rise in log probability may be rounding, and counts as none."""
+
+
+def combine(cuts: Cuts, spellings: pa.Array, h: Hypothesis, ranked: Sequence[SubHypothesis]) -> set[int]:
+    """Add the best sub-hypothesis to `h` and rescore the rest, while any beats its null. Returns those accepted."""
+    used = sorted({suffix for subhypothesis in ranked for suffix in subhypothesis.suffixes})
+    ids = dict(zip(used, pc.index_in(pa.array(used, spellings.type), spellings).to_pylist(), strict=True))
+    remaining = {rank: _grid(cuts, [ids[suffix] for suffix in sub.suffixes]) for rank, sub in enumerate(ranked)}
+    accepted = set()
+    while remaining:
+        scores = {rank: round(_rescore(cuts, h, grid, MODEL_2002), 6) for rank, grid in remaining.items()}
+        best = max(scores, key=scores.__getitem__)
+        if scores[best] <= LEAST_GAIN:
+            break
+        accepted.add(best)
+        apply_cuts(cuts, h, remaining.pop(best))
+        # A word keeps the cut of the first sub-hypothesis that had it.
+        remaining = {rank: grid[h.cut[cuts.word[grid]] == ABSENT] for rank, grid in remaining.items()}
+    return accepted
+
+
+def _grid(cuts: Cuts, suffixes: list[int]) -> np.ndarray:
+    """The cuts of all stems that take all `suffixes`. A word that two pairings spell takes the longer stem."""
+    pairings = np.concatenate([cuts.by_suffix[cuts.suffix_start[x] : cuts.suffix_start[x + 1]] for x in suffixes])
+    stems = cuts.stem[pairings]
+    grid = pairings[np.bincount(stems)[stems] == len(suffixes)]
+    grid = grid[np.argsort(-cuts.length[grid], kind="stable")]
+    return grid[np.unique(cuts.word[grid], return_index=True)[1]]
+
+
+@kernel
+def _rescore(cuts: Cuts, h: Hypothesis, grid: np.ndarray, model: int) -> float:
+    """How much likelier `h` is with the grid's words cut than with them whole."""
+    if len(grid) == 0:
+        return 0.0
+    for cut in grid:
+        recut(cuts, h, cuts.word[cut], cuts.word[cut])
+    null = log_probability(h, model)
+    apply_cuts(cuts, h, grid)
+    score = log_probability(h, model) - null
+    for cut in grid:
+        recut(cuts, h, cuts.word[cut], np.int32(ABSENT))
+    return score
