@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,9 +27,11 @@ class Counts:
     reports: dict[str, dict[str, Any]]
     """The manifest's `input`, for each language that has words."""
     warnings: list[str]
+    bulk: bool
 
 
-def count_words(start_spark: Callable[[], SparkSession], sources: Sources, settings: CountSettings) -> Counts:
+@contextmanager
+def count_words(start_spark: Callable[[], SparkSession], sources: Sources, settings: CountSettings) -> Iterator[Counts]:
     """Small input is read before `start_spark` is called, so that its faults show at once."""
     pieces = cut_into_pieces(sources.sources)
     if sources.bulk:
@@ -40,7 +43,11 @@ def count_words(start_spark: Callable[[], SparkSession], sources: Sources, setti
         reports, warnings = _report(table.filter(table["is_figure"]))
         rows = start_spark().createDataFrame(table.combine_chunks())
     frame = rows.where("NOT is_figure").groupBy("language", "word").agg(F.sum("count").alias("count"))
-    return Counts(frame, reports, warnings)
+    try:
+        yield Counts(frame, reports, warnings, sources.bulk)
+    finally:
+        with suppress(Exception):
+            rows.unpersist()
 
 
 def _count_on_executors(spark: SparkSession, pieces: list[Piece], settings: CountSettings) -> DataFrame:

@@ -153,6 +153,8 @@ class Reader:
     def _columns(self, names: Collection[str]) -> tuple[str | None, ...]:
         """The columns of the text, the language, its script and the count."""
 
+        file = self.source.file
+
         def find(given: str | None, usual: Iterable[str], flag: str | None = None) -> str | None:
             by_lower = {name.lower(): name for name in names} | {name: name for name in names}
             found = next(
@@ -160,7 +162,7 @@ class Reader:
             )
             if found is None and flag:
                 raise InputError(
-                    f"{self.source.file} has no column {given or 'of text'}; name one of {', '.join(names)} with {flag}."
+                    f"{file} has no column {given or 'of text'}; give one of {', '.join(names)} with {flag}."
                 )
             return found
 

@@ -1,6 +1,7 @@
 """Write one language's folder: its tables, and then the manifest that marks it as complete."""
 
 import json
+import uuid
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,9 +13,9 @@ from paramorph_spark.storage import Location
 from paramorph_spark.version import __version__
 
 
-def write_part(folder: Location, name: str, table: pa.Table, part: str) -> dict[str, int]:
-    """Write `folder/name/part-<part>.parquet`, and return its entry for the manifest's `tables`."""
-    file_name = f"part-{part}.parquet"
+def write_part(folder: Location, name: str, table: pa.Table) -> dict[str, int]:
+    """Write a new file in `folder/name`, and return its entry for the manifest's `tables`."""
+    file_name = f"part-{uuid.uuid4().hex}.parquet"
     (folder / name).make_folder()
     file = folder / name / file_name
     pq.write_table(table, file.path, filesystem=file.filesystem, write_page_checksum=True)
@@ -30,8 +31,5 @@ def write_manifest(
     (folder / MANIFEST).write_bytes(f"{text}\n".encode())
 
 
-def write_language(
-    folder: Location, language: str, tables: Mapping[str, pa.Table], entries: Mapping[str, Any], part: str = "0"
-) -> None:
-    files = {name: write_part(folder, name, table, part) for name, table in tables.items()}
-    write_manifest(folder, language, files, entries)
+def write_tables(folder: Location, tables: Mapping[str, pa.Table]) -> dict[str, dict[str, int]]:
+    return {name: write_part(folder, name, table) for name, table in tables.items()}

@@ -1,0 +1,23 @@
+from typing import Annotated, Literal
+
+import typer
+
+from paramorph_spark.cli.options import Inputs, Master, Out, Overwrite, with_settings
+from paramorph_spark.cli.outcomes import finish
+from paramorph_spark.settings import CountSettings, LexemeSettings, LexiconSettings, MethodSettings, Settings
+
+
+@with_settings(CountSettings, LexiconSettings, MethodSettings, LexemeSettings)
+def learn(
+    inputs: Inputs,
+    out: Out,
+    settings: Settings,
+    master: Master = None,
+    overwrite: Overwrite = False,
+    refine_on: Annotated[Literal["driver", "executors"], typer.Option(help="Where languages are refined.")] = "driver",
+) -> None:
+    """Learn each language's stems, suffixes and paradigms, and write them as a dataset."""
+    from paramorph_spark import pipeline
+
+    outcomes = pipeline.learn(inputs, out, settings, master=master, overwrite=overwrite, refine_on=refine_on)
+    finish(outcomes, ("words", "suffixes", "paradigms", "seconds"))

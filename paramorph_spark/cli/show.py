@@ -1,0 +1,19 @@
+from typing import Annotated
+
+import typer
+
+from paramorph_spark.cli.options import Dataset, Language
+
+
+def show(
+    dataset: Dataset,
+    language: Language = None,
+    word: Annotated[str | None, typer.Option(help="Show this word's analysis and its other forms.")] = None,
+    top: Annotated[int, typer.Option(min=1, help="How many paradigms to show.")] = 10,
+) -> None:
+    """Print each language's most robust paradigms, or one word's analysis."""
+    from paramorph_spark.dataset.reading import open_dataset
+    from paramorph_spark.report.text import describe_language, describe_word
+
+    languages = open_dataset(dataset, language)
+    print(describe_word(languages, word) if word else "\n\n".join(describe_language(each, top) for each in languages))

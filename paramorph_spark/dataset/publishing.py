@@ -1,0 +1,149 @@
+"""Putting finished languages into the output folder: whole or not at all, and deleting only what we wrote."""
+
+import dataclasses
+import fcntl
+import json
+import re
+import uuid
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
+
+from paramorph_spark.dataset.reading import LanguageDataset, language_folders
+from paramorph_spark.dataset.schemas import MANIFEST, SCHEMAS
+from paramorph_spark.dataset.writing import write_manifest
+from paramorph_spark.errors import DatasetError, InputError, ParamorphError
+from paramorph_spark.storage import Location
+
+_WORK = ".paramorph"
+_OUR_PART = re.compile(r"part-[0-9a-f]{32}\.parquet")
+
+
+@dataclasses.dataclass(frozen=True)
+class Output:
+    """One run's view of the output folder. It pickles, so executors can publish too."""
+
+    root: Location
+    identity: dict[str, Any]
+    """The fingerprint and settings, as the manifest has them."""
+    overwrite: bool
+
+    def survey(self, languages: Collection[str] | None = None) -> dict[str, LanguageDataset]:
+        """The languages that this very command has finished. Refuses a folder that other work stands in the way of.
+
+        Before counting, `languages` is unknown; other work is then in the way unless this command has begun here.
+        """
+        finished, others = {}, []
+        for folder in [] if self.overwrite else language_folders(self.root):
+            dataset = LanguageDataset.open(folder)
+            if all(dataset.manifest.get(key) == value for key, value in self.identity.items()):
+                finished[folder.name] = dataset
+                for table in dataset.manifest["tables"] if languages is None and not dataset.has("counts") else ():
+                    dataset.table(table)
+            else:
+                others.append(folder.name)
+        if others and (not finished or set(others) & set(languages or ())):
+            raise InputError(f"{self.root} holds results of other input or settings; pass --overwrite to replace them.")
+        for language in languages or ():
+            if _is_foreign(self.root / language, self._renames):
+                raise InputError(f"{self.root / language} was not written by paramorph; move it, or change --out.")
+        return finished
+
+    def draft(self) -> Location:
+        """A new place to write a language. It lies too deep for `DIR/*/words` to match."""
+        return self.root / _WORK / f"draft-{uuid.uuid4().hex}"
+
+    def publish(
+        self, draft: Location, language: str, files: Mapping[str, Mapping[str, int]], entries: Mapping[str, Any]
+    ) -> None:
+        target, paths = self.root / language, _paths(files)
+        if not all((draft / path).exists() for path in paths):
+            raise ParamorphError(f"The executors' files are not in {self.root}; use a folder that all machines share.")
+        if self._renames:
+            write_manifest(draft, language, files, {**self.identity, **entries})
+            retired = self.root / _WORK / f"old-{language}"
+            if target.exists():
+                _move(target, retired)
+            _move(draft, target)
+            _dissolve(retired, target)
+            return
+        # An object store cannot rename a folder, so the manifest decides, and the parts that it replaces go after it.
+        replaced = []
+        with suppress(DatasetError):
+            replaced = _paths(LanguageDataset.open(target).manifest["tables"])
+        for path in paths:
+            (target / path.split("/")[0]).make_folder()
+            _move(draft / path, target / path)
+        write_manifest(target, language, files, {**self.identity, **entries})
+        for path in replaced:
+            with suppress(FileNotFoundError):
+                target.filesystem.delete_file((target / path).path)
+        draft.filesystem.delete_dir(draft.path)
+
+    @property
+    def _renames(self) -> bool:
+        return self.root.filesystem.type_name in ("local", "hdfs")
+
+
+@contextmanager
+def open_output(root: Location, fingerprint: str, settings: Any, *, overwrite: bool) -> Iterator[Output]:
+    """Take the folder for one run, and clear up after any run that was killed."""
+    work = root / _WORK
+    with ExitStack() as stack:
+        try:
+            new = not root.exists()
+            work.make_folder()
+            if root.is_local:
+                fcntl.flock(stack.enter_context(open((work / "lock").path, "w")), fcntl.LOCK_EX | fcntl.LOCK_NB)
+                stack.callback(_clear_up, root, remove_if_empty=new)
+                _clear_up(root)
+        except BlockingIOError:
+            raise InputError(f"Another run is writing to {root}; wait for it, or change --out.") from None
+        except OSError as error:
+            cause = str(error).rpartition("] ")[2]
+            raise InputError(f"Cannot write to {root} ({cause}); give --out a folder that you may write to.") from None
+        yield Output(root, {"fingerprint": fingerprint, "settings": dataclasses.asdict(settings)}, overwrite)
+
+
+def _clear_up(root: Location, *, remove_if_empty: bool = False) -> None:
+    for left in (root / _WORK).children():
+        kind, _, language = left.name.partition("-")
+        if kind == "draft":
+            left.filesystem.delete_dir(left.path)
+        elif kind == "old":
+            (_dissolve if (root / language).exists() else _move)(left, root / language)
+    if remove_if_empty and [child.name for child in root.children()] == [_WORK]:
+        root.filesystem.delete_dir(root.path)
+
+
+def _paths(files: Mapping[str, Mapping[str, int]]) -> list[str]:
+    return [f"{table}/{name}" for table, parts in files.items() if table in SCHEMAS for name in parts]
+
+
+def _move(source: Location, target: Location) -> None:
+    source.filesystem.move(source.path, target.path)
+
+
+def _is_foreign(folder: Location, renames: bool) -> bool:
+    if not (folder / MANIFEST).exists():
+        return folder.exists() and (not folder.is_folder() or (renames and bool(folder.children())))
+    with suppress(ValueError, TypeError):
+        return "format_version" not in json.loads((folder / MANIFEST).read_bytes())
+    return not any(_OUR_PART.fullmatch(part.name) for table in folder.children() for part in table.children())
+
+
+def _dissolve(old: Location, new: Location) -> None:
+    """Delete our files from a replaced language, and move whatever else is there into its successor."""
+    if not old.exists():
+        return
+    for child in old.children():
+        if child.name in SCHEMAS and child.is_folder():
+            (new / child.name).make_folder()
+            _dissolve(child, new / child.name)
+            if not (new / child.name).children():
+                new.filesystem.delete_dir((new / child.name).path)
+        elif _OUR_PART.fullmatch(child.name) or (child.name == MANIFEST and old.name not in SCHEMAS):
+            child.filesystem.delete_file(child.path)
+        else:
+            _move(child, new / child.name)
+    old.filesystem.delete_dir(old.path)

@@ -1,0 +1,30 @@
+"""Progress and warnings, on standard error."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.text import Text
+
+
+class Progress:
+    """Shows each stage, and keeps its seconds for the manifest."""
+
+    def __init__(self, *, quiet: bool = False) -> None:
+        self._console = Console(file=sys.stderr, quiet=quiet, soft_wrap=True)
+        self.seconds: dict[str, float] = {}
+
+    @contextmanager
+    def stage(self, name: str) -> Iterator[Callable[[str], None]]:
+        """Yields a function that says how far the stage is."""
+        start = time.perf_counter()
+        with self._console.status(name) as status:
+            show = status.update if self._console.is_terminal else self._console.print
+            yield lambda detail: show(Text(f"{name}: {detail}"))
+        self.seconds[name] = round(time.perf_counter() - start, 2)
+        self._console.print(Text(f"{name}: done in {self.seconds[name]:.1f} s"))
+
+    def warn(self, message: str) -> None:
+        self._console.print(Text(f"warning: {message}"))

@@ -1,0 +1,1 @@
+"""A dataset as people read it."""
