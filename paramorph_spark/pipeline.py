@@ -133,7 +133,7 @@ def _counted(
 
 
 def _sizes(lexicon: DataFrame) -> dict[str, int]:
-    return {language: size for language, size in lexicon.groupBy("language").count().collect()}
+    return {row["language"]: row["count"] for row in lexicon.groupBy("language").count().collect()}
 
 
 def _kept(dataset: LanguageDataset) -> Outcome:

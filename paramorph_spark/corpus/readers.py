@@ -27,8 +27,8 @@ class Record(NamedTuple):
     text: str
     tag: str | None = None
     """None where the source has no language tags, and empty where this record lacks one."""
-    count: int | None = None
-    """For an entry of a word list."""
+    weight: int | None = None
+    """The count of an entry of a word list."""
 
 
 @dataclass

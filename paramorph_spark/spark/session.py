@@ -92,7 +92,7 @@ def _own_jvm(conf: SparkConf, bulk: bool) -> Iterator[None]:
         return
     archive = class_archive(find_java())
     draft = archive.with_suffix(f".{os.getpid()}")
-    options = ["-XX:+UseParallelGC", "-Xms1g", "-XX:-UsePerfData", "-XX:-BytecodeVerificationRemote"]
+    options = ["-XX:+UseParallelGC", "-Xms1g", "-XX:-UsePerfData"]
     options += [] if bulk else ["-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=256m"]
     if archive.exists():
         options.append(f'"-XX:SharedArchiveFile={archive}"')
@@ -109,7 +109,9 @@ def _own_jvm(conf: SparkConf, bulk: bool) -> Iterator[None]:
         except PySparkRuntimeError:
             log.seek(0)
             said = [line for line in log.read().decode(errors="replace").splitlines() if line[:1].isalpha()]
-            raise InputError(f"Spark's Java did not start: {said[-1] if said else 'it gave no reason'}.") from None
+            raise InputError(
+                f"Spark's Java did not start: {' '.join(said[-4:]).rstrip('.') or 'it gave no reason'}."
+            ) from None
         SparkContext._ensure_initialized(gateway=gateway)
         try:
             yield
