@@ -18,6 +18,7 @@ Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace results of
 Master = Annotated[str | None, typer.Option(metavar="URL", help="A Spark master or sc:// address; by default, local.")]
 Dataset = Annotated[str, typer.Argument(metavar="DIR", help="The --out folder of `paramorph learn`.")]
 Language = Annotated[str | None, typer.Option(metavar="CODE", help="One language of the dataset.")]
+Gold = Annotated[str, typer.Option(metavar="FILE", help="Gold data: TSV, CoNLL-U, UniMorph or clusters.")]
 
 Command = Callable[..., None]
 

@@ -53,6 +53,13 @@ def open_bytes(file: Location) -> Iterator[Any]:
             raise DamageError(f"{file} is cut off or damaged ({error})") from None
 
 
+def check_encoding(encoding: str | None) -> None:
+    try:
+        "a".encode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"There is no encoding {encoding}; try utf-8, latin-1 or windows-1250.") from None
+
+
 def marked_encoding(start: bytes) -> str | None:
     return next((name for mark, name in _MARKS.items() if start.startswith(mark)), None)
 
@@ -113,5 +120,6 @@ def split_lines(blocks: Iterator[str], file: Location) -> Iterator[str]:
 
 
 def read_lines(path: str | os.PathLike[str] | Location, encoding: str | None = None) -> Iterator[str]:
+    check_encoding(encoding)
     file = Location.of(path)
     return split_lines(read_blocks(file, encoding), file)

@@ -19,3 +19,7 @@ class Lookup(Tokenizer):
     def lower(self, word: str) -> str:
         lower = super().lower(word)
         return unicodedata.normalize("NFC", lower.casefold()) if self._folded else lower
+
+    def spell(self, text: str) -> str:
+        """Like `normalize`, but what could be no word stays as it is."""
+        return self.normalize(text) or text

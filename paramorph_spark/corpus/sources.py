@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from paramorph_spark.corpus.decoding import check_encoding
 from paramorph_spark.corpus.languages import NAME, checked_name, wanted_languages
 from paramorph_spark.dataset.reading import LanguageDataset, language_folders
 from paramorph_spark.dataset.schemas import MANIFEST
@@ -47,10 +48,7 @@ class Sources:
 def find_sources(inputs: Sequence[str], settings: CountSettings) -> Sources:
     checked_name(settings.language)
     wanted_languages(settings.languages)
-    try:
-        "a".encode(settings.encoding or "utf-8")
-    except LookupError:
-        raise InputError(f"There is no encoding {settings.encoding}; try utf-8, latin-1 or windows-1250.") from None
+    check_encoding(settings.encoding)
     found = {(s.file.path, s.language): s for argument in inputs for s in _expand(str(argument))}
     sources = sorted(found.values(), key=lambda source: (source.file.path, source.language or ""))
     small = not Sources(sources, "").bulk

@@ -91,7 +91,7 @@ def _chain_by_node(cuts: Cuts, h: Hypothesis, suffix: int, promoting: bool, s: _
 
 @kernel
 def _try(cuts: Cuts, h: Hypothesis, model: int, move: np.ndarray, size: int, promoting: bool, undo: np.ndarray) -> bool:
-    """Promotion gives each word the cut in `move`, and demotion leaves it whole. A move that gains nothing is undone."""
+    """Promotion gives each word the cut in `move`, and demotion leaves it whole. Undone unless it gains."""
     before = log_probability(h, model)
     for member in range(size):
         word = cuts.word[move[member]]

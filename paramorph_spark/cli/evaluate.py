@@ -1,0 +1,31 @@
+import json
+from typing import Annotated, Literal
+
+import typer
+
+from paramorph_spark.cli.options import Gold, Language
+
+
+def evaluate(
+    target: Annotated[str, typer.Argument(metavar="DIR", help="A dataset, or a word<tab>stem or clusters file.")],
+    gold: Gold,
+    metric: Annotated[
+        Literal["relations", "lemmas", "clusters", "accuracy", "suffixes"], typer.Option(help="The measure.")
+    ] = "relations",
+    by: Annotated[Literal["stem", "base", "lexeme", "suffix"] | None, typer.Option(help="The column judged.")] = None,
+    language: Language = None,
+    errors: Annotated[int, typer.Option(min=0, help="List this many of the commonest kinds of error.")] = 0,
+    encoding: Annotated[str | None, typer.Option(help="The encoding of the files, if not UTF-8.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print percentages as JSON.")] = False,
+) -> None:
+    """Score a dataset, or another tool's output, against gold data."""
+    from paramorph_spark.evaluation.scoring import load_evaluation
+
+    evaluation = load_evaluation(target, gold, metric, by, language, encoding)
+    scores, listed = evaluation.scores(), evaluation.errors(errors) if errors else []
+    if as_json:
+        print(json.dumps({"metric": metric, **scores, **({"errors": listed} if errors else {})}, ensure_ascii=False))
+        return
+    print(f"{metric}:", "  ".join(f"{name} {value:.2f}" for name, value in scores.items() if "words" not in name))
+    print("judged {judged_words:,} of {gold_words:,} gold words and {predicted_words:,} analysed".format(**scores))
+    print(*listed, sep="\n", end="\n" if listed else "")

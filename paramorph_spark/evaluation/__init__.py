@@ -1,0 +1,1 @@
+"""Gold files, metrics and experiments. Learners never import this."""

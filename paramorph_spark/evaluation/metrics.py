@@ -1,0 +1,77 @@
+"""The measures, as percentages. Pairs are counted from the sizes of groups, and never listed."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Hashable, Mapping
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import min_weight_full_bipartite_matching
+
+Labels = Mapping[str, Collection[str]]
+"""The labels of each word, such as its bases. Two words are related if they share one."""
+
+
+def pair_scores(gold: Labels, predicted: Labels) -> dict[str, float]:
+    """Related pairs in the gold against related pairs in the prediction, over the words that both have."""
+    words = [word for word in predicted if word in gold]
+    both = [[(g, p) for g in gold[word] for p in predicted[word]] for word in words]
+    return _f_score(
+        _related_pairs(both), _related_pairs([predicted[w] for w in words]), _related_pairs([gold[w] for w in words])
+    )
+
+
+def _related_pairs(words: Collection[Collection[Hashable]]) -> int:
+    """Words with equal labels are counted together, so only ambiguous words cost more than a step."""
+    kinds = Counter(map(frozenset, words))
+    size: Counter[Hashable] = Counter()
+    kinds_with = defaultdict(set)
+    for labels, count in kinds.items():
+        for label in labels:
+            size[label] += count
+            kinds_with[label].add(labels)
+    total = 0
+    for labels, count in kinds.items():
+        largest = max(labels, key=lambda label: len(kinds_with[label]))
+        others = {kind for label in labels - {largest} for kind in kinds_with[label] if largest not in kind}
+        total += count * (size[largest] + sum(kinds[kind] for kind in others) - 1)
+    return total // 2
+
+
+def best_match_scores(gold: Labels, predicted: Labels) -> dict[str, float]:
+    """SIGMORPHON 2021: clusters are matched one to one for the greatest overlap, among the words of the gold."""
+    members = groups({word: labels for word, labels in predicted.items() if word in gold})
+    clusters = list(members.values())
+    column = {label: number for number, label in enumerate(groups(gold))}
+    overlaps = Counter((row, column[g]) for row, words in enumerate(clusters) for word in words for g in gold[word])
+    # Each cluster gets a spare partner worth nothing, so that a full matching exists. Weights must not be zero.
+    overlaps.update({(row, len(column) + row): 0 for row in range(len(clusters))})
+    weights = sparse.csr_matrix((np.array(list(overlaps.values())) + 1, tuple(zip(*overlaps, strict=True))))
+    rows, columns = min_weight_full_bipartite_matching(weights, maximize=True)
+    matched = int(weights[rows, columns].sum()) - len(clusters)
+    return _f_score(matched, sum(map(len, clusters)), sum(map(len, gold.values())))
+
+
+def base_accuracy(gold: Labels, predicted: Labels) -> dict[str, float]:
+    """Goldsmith's measure: the share of words whose base is right."""
+    verdicts = [not right_bases(word, gold).isdisjoint(bases) for word, bases in predicted.items() if word in gold]
+    return {"accuracy": 100 * sum(verdicts) / len(verdicts)}
+
+
+def right_bases(word: str, gold: Labels) -> set[str]:
+    return set(gold[word]) - {word} or {word}
+
+
+def groups(labels: Labels) -> dict[str, list[str]]:
+    members = defaultdict(list)
+    for word, own in labels.items():
+        for label in own:
+            members[label].append(word)
+    return members
+
+
+def _f_score(correct: int, predicted: int, gold: int) -> dict[str, float]:
+    return {
+        "precision": 100 * correct / max(predicted, 1),
+        "recall": 100 * correct / max(gold, 1),
+        "f1": 200 * correct / max(predicted + gold, 1),
+    }

@@ -1,0 +1,111 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+ROWS = [("walk", "walk"), ("walks", "walk"), ("walked", "walk"), ("café", "café"), ("cafés", "café"), ("null", "null")]
+TSV = "".join(f"{word}\t{base}\n" for word, base in ROWS)
+CLUSTERS = "walk\nwalks\nwalked\n\ncafé\ncafés\n\nnull\n"
+CONLLU = "#newdoc\n# text = x\n1-2\twalk's" + "\t_" * 8 + "\n"
+CONLLU += "".join(f"{n}\t{word.title()}\t{base}\tX" + "\t_" * 6 + "\n" for n, (word, base) in enumerate(ROWS, 1))
+# Of four true pairs, two are found; walked and null make a false one.
+STEMS = "walk\twalk\nwalks\twalk\nwalked\tnull\ncafé\tcaf\ncafés\tcaf\nnull\tnull\nother\tother\n"
+
+
+@pytest.fixture
+def evaluate(paramorph, tmp_path):
+    def run(predicted, gold, *flags):
+        for name, content in (("predicted", predicted), ("gold", gold)):
+            (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return paramorph("evaluate", tmp_path / "predicted", "--gold", tmp_path / "gold", *flags)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "gold",
+    [
+        TSV,
+        CONLLU,
+        TSV.upper(),
+        TSV.replace("é", "e\u0301"),
+        TSV.replace("\n", "\r\n").encode("utf-16"),
+        TSV.replace("\n", "\t12\r").encode("utf-8-sig"),
+        TSV.replace("\n", "\tNOUN\n"),
+        "My gold\nWord;Lemma\n\n" + TSV.replace("\t", ";"),
+        "".join(f'"{word}","{base}"\n' for word, base in ROWS),
+        "".join(f"{base}\t{word}\tN;PL\n" for word, base in ROWS),
+    ],
+)
+def test_every_form_of_gold_gives_the_same_relations(evaluate, gold):
+    assert evaluate(STEMS, gold)[:2] == (
+        0,
+        "relations: precision 66.67  recall 50.00  f1 57.14\njudged 6 of 6 gold words and 7 analysed\n",
+    )
+
+
+@pytest.mark.parametrize(
+    ("predicted", "gold", "metric", "name", "value"),
+    [
+        (CLUSTERS, TSV, "lemmas", "f1", 100),
+        (STEMS, CLUSTERS, "clusters", "f1", 500 / 6),
+        (STEMS, TSV, "accuracy", "accuracy", 50),
+        ("a\t\nb\nc\ncats\ts\nboxes\tes\n", "a\nb\nc\t\ncats\tPL\nboxes\tPL\n", "suffixes", "recall", 75),
+    ],
+)
+def test_the_other_metrics(evaluate, predicted, gold, metric, name, value):
+    assert json.loads(evaluate(predicted, gold, "--metric", metric, "--json")[1])[name] == pytest.approx(value)
+
+
+def test_errors_are_listed_by_their_endings(evaluate):
+    assert "1  kept apart: - / -ed  (walk / walked)" in evaluate(STEMS, TSV, "--errors", 5)[1]
+    assert "base for gold: - / -é  (caf / café)" in evaluate(STEMS, TSV, "--metric", "accuracy", "--errors", 1)[1]
+
+
+@pytest.mark.parametrize(
+    ("gold", "metric", "cause"),
+    [
+        ("kot\tkot\nkoty\tkot\n", "relations", "shares no word"),
+        ("walk\twalks\nwalk\twalked\ncafé\tcafés\n", "relations", "first column must be the word"),
+        ("walk\t12\nwalks\t3\n", "relations", "list of counts"),
+        ("He walks home.\nShe walked too.\n", "lemmas", "no labelled words"),
+        ("", "relations", "no labelled words"),
+        (CLUSTERS, "relations", "use --metric clusters"),
+        ("walk\nwalks\ncafé\n", "clusters", "list of words"),
+        ("walks\ts\nwalked\ted\ncafés\ts\n", "relations", "use --metric suffixes"),
+        ("walks\tPL\nwalked\tPST\n", "accuracy", "not bases"),
+        (TSV + "walking\t\n", "relations", "line 7"),
+        (CONLLU + "7\twalking\n", "lemmas", "line 10"),
+        (TSV.encode("cp1252"), "relations", "--encoding"),
+    ],
+)
+def test_a_wrong_gold_file_gets_a_message_and_no_score(evaluate, gold, metric, cause):
+    status, out, error = evaluate(STEMS, gold, "--metric", metric)
+    assert (status, out, error.count("\n")) == (2, "", 1)
+    assert cause in error
+
+
+@pytest.mark.parametrize("gold", [TSV, CONLLU, CLUSTERS])
+def test_suffix_identification_refuses_gold_without_suffixes(evaluate, gold):
+    status, _, error = evaluate("walks\ts\ncafés\ts\n", gold, "--metric", "suffixes")
+    assert status == 2
+    assert "needs word<tab>suffix label rows" in error
+
+
+def test_a_code_page_is_read_when_named(evaluate):
+    assert evaluate(STEMS.encode("cp1252"), TSV.encode("cp1252"), "--encoding", "cp1252") == evaluate(STEMS, TSV)
+
+
+def test_scoring_imports_no_spark():
+    code = "import sys, paramorph_spark.evaluation.scoring; sys.exit('pyspark' in sys.modules)"
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize(
+    ("language", "scores"),
+    [("Persian", "26.45  recall 34.75  f1 30.04"), ("Maltese", "24.97  recall 34.79  f1 29.07")],
+)
+def test_the_shared_tasks_baselines_score_as_under_its_scorer(paramorph, data, language, scores):
+    files = data / "clustering" / language
+    assert scores in paramorph("evaluate", f"{files}.baseline.txt", "--gold", f"{files}.gold", "--metric", "clusters")[1]
