@@ -11,6 +11,7 @@ from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 
 from paramorph_spark.corpus.pieces import NO_LANGUAGE, ROWS, Piece, count_pieces, cut_into_pieces
+from paramorph_spark.corpus.readers import FILE
 from paramorph_spark.corpus.sources import Sources
 from paramorph_spark.errors import InputError
 from paramorph_spark.settings.corpus import CountSettings
@@ -73,8 +74,11 @@ def _report(rows: pa.Table) -> tuple[dict[str, dict[str, Any]], list[str]]:
     if _ERROR in figures:
         raise InputError(min(figures[_ERROR]))
     losses = dict(sorted((+figures.pop(NO_LANGUAGE, Counter())).items()))
+    files = [name.removeprefix(FILE) for name in losses if name.startswith(FILE)][:100]
+    losses = {name: count for name, count in losses.items() if not name.startswith(FILE)}
     lost = ", ".join(f"{count:,} {reason.replace('_', ' ')}" for reason, count in losses.items())
     reports, warnings = {}, [f"Skipped: {lost}."] if losses.keys() - {"records_in_other_languages"} else []
+    warnings += [f"{file} is damaged in places, or needs --encoding." for file in files[:5]]
     for language, own in sorted(figures.items()):
         if not own["tokens"]:
             continue
@@ -83,10 +87,11 @@ def _report(rows: pa.Table) -> tuple[dict[str, dict[str, Any]], list[str]]:
             "tokens": own["tokens"],
             "dropped": dropped,
             "skipped": losses,
+            "damaged_files": files,
             "case_folded": bool(own["case_folded"]),
         }
         if damaged := dropped.get("damaged"):
-            warnings.append(f"{language}: dropped {damaged:,} tokens with invalid bytes; is --encoding needed?")
+            warnings.append(f"{language}: dropped {damaged:,} tokens with invalid bytes.")
         if 2 * own["unspaced_tokens"] > own["tokens"]:
             warnings.append(f"{language}: this script has no spaces between words, so split its text into words first.")
     if not reports:

@@ -9,7 +9,7 @@ import pyarrow as pa
 from paramorph_spark.corpus.decoding import DamageError
 from paramorph_spark.corpus.formats import detect_format
 from paramorph_spark.corpus.languages import standard_tag, wanted_languages
-from paramorph_spark.corpus.readers import Reader
+from paramorph_spark.corpus.readers import FILE, Reader
 from paramorph_spark.corpus.sources import Source
 from paramorph_spark.corpus.tally import Tally
 from paramorph_spark.corpus.words import Tokenizer
@@ -22,7 +22,7 @@ ROWS = pa.schema({"language": pa.string(), "word": pa.string(), "count": pa.int6
 NO_LANGUAGE = ""
 """Holds the figures that belong to no one language."""
 PIECE_BYTES = 64 << 20
-_WAITING_CHARACTERS, _HELD_ROWS = 16 << 20, 8_000_000
+_WAITING_CHARACTERS, _HELD_ROWS = 96 << 20, 12_000_000
 
 
 @dataclasses.dataclass(frozen=True)
@@ -79,6 +79,7 @@ def _records(
         if settings.on_error == "fail":
             raise InputError(f"{error}; mend it, or pass --on-error skip.") from None
         losses["damaged_files"] += piece.start == 0
+        losses[f"{FILE}{piece.source.file}"] = 1
         return ()
     if piece.start and not found.splittable:
         return ()

@@ -20,6 +20,8 @@ from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.errors import InputError
 from paramorph_spark.settings.corpus import CountSettings
 
+FILE = "file:"
+"""Marks the losses that name a damaged file."""
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -41,7 +43,10 @@ class Reader:
 
     def records(self) -> Iterator[Record]:
         try:
-            yield from getattr(self, f"_{self.format.name}")()
+            for record in getattr(self, f"_{self.format.name}")():
+                if "\ufffd" in record.text:
+                    self.losses[f"{FILE}{self.source.file}"] = 1
+                yield record
         except DamageError as error:
             self._lose("damaged_files", str(error))
 
@@ -49,6 +54,7 @@ class Reader:
         if self.settings.on_error == "fail":
             raise InputError(f"{message}; mend it, or pass --on-error skip.") from None
         self.losses[reason] += 1
+        self.losses[f"{FILE}{self.source.file}"] = 1
 
     def _lines(self) -> Iterator[str]:
         return split_lines(read_blocks(self.source.file, self.settings.encoding, self.span), self.source.file)
@@ -115,9 +121,10 @@ class Reader:
         layout = self.format.layout
         assert layout and layout.separator
         csv.field_size_limit(MAX_LINE)
-        lines = (f"{line}\n" for line in itertools.islice(self._lines(), layout.heading_rows, None))
+        lines: Iterator[str] = (f"{line}\n" for line in itertools.islice(self._lines(), layout.heading_rows, None))
         # Tab-separated text is seldom quoted, and an opening quotation mark would swallow the rows after it.
-        tabs = layout.separator == "\t"
+        header = next(lines, "")
+        lines, tabs = itertools.chain([header], lines), layout.separator == "\t" and not header.startswith('"')
         table = csv.reader(lines, delimiter=layout.separator, quoting=csv.QUOTE_NONE if tabs else 0, strict=not tabs)
 
         def rows() -> Iterator[tuple[int, Any]]:
@@ -125,6 +132,7 @@ class Reader:
                 names = [name.strip('" ') for name in next(table)]
                 for cells in table:
                     number = table.line_num + layout.heading_rows
+                    cells = [cell.strip('"') for cell in cells] if tabs else cells
                     if any(cells[len(names) :]):
                         self._lose("broken_records", f"{self._line(number)} has more cells than the header")
                     elif any(cells):
@@ -162,7 +170,8 @@ class Reader:
             )
             if found is None and flag:
                 raise InputError(
-                    f"{file} has no column {given or 'of text'}; give one of {', '.join(names)} with {flag}."
+                    f"{file} has no column {given or 'of text'}; give one of {', '.join(names)} with {flag}"
+                    f"{', or pass --format text if it has no header' if self.format.name == 'csv' else ''}."
                 )
             return found
 
@@ -179,6 +188,10 @@ class Reader:
         text, language, script, count = self._columns(names or {name: None for _, row in sample for name in row})
         for number, row in itertools.chain(sample, rows):
             content, tag = row.get(text), row.get(language)
+            if language is None and not self.source.language and any(name in row for name in LANGUAGE_NAMES):
+                raise InputError(
+                    f"{self._line(number)} has a late first language tag; put a tagged record first, or use LANG=PATH."
+                )
             tag = tag[0] if isinstance(tag, list) and tag else tag
             tag = None if language is None else tag if isinstance(tag, str) else ""
             tag = f"{tag}_{row[script]}" if tag and script and row.get(script) else tag
@@ -205,7 +218,7 @@ class Reader:
                     if len(content) != record.length:
                         raise DamageError(f"{file} has a record that is cut off, or over {MAX_LINE >> 20} MB")
                     tag = record.rec_headers.get_header("WARC-Identified-Content-Language", "")
-                    yield Record(content.decode("utf-8", "replace"), tag)
+                    yield Record(content.decode(self.settings.encoding or "utf-8", "replace"), tag)
             except ArchiveLoadFailed:
                 raise DamageError(f"{file} is damaged, or is not a WET file") from None
 

@@ -40,11 +40,15 @@ class Tally:
     def digest(self) -> int:
         """Turn waiting text into counts of tokens. Returns the number of rows now held."""
         if self._texts:
-            chunks = pc.utf8_split_whitespace(pa.array(self._texts, pa.string()))
-            weights = np.repeat(self._weights, pc.list_value_length(chunks).to_numpy())
-            self._tokens.append(_added_up([pa.table([chunks.flatten(), weights], schema=_SCHEMA)]))
+            # ASCII spaces are the quickest to find. A chunk with other spaces in it is split when it is normalized.
+            chunks = pc.ascii_split_whitespace(pa.array(self._texts, pa.string()))
+            if set(self._weights) == {1}:
+                self._tokens.append(pa.table(pc.value_counts(chunks.flatten()).flatten(), schema=_SCHEMA))
+            else:
+                weights = np.repeat(self._weights, pc.list_value_length(chunks).to_numpy())
+                self._tokens.append(pa.table([chunks.flatten(), weights], schema=_SCHEMA))
             self._texts, self._weights = [], []
-        if sum(map(len, self._tokens[1:])) > max(1_000_000, sum(map(len, self._tokens[:1]))):
+        if sum(map(len, self._tokens[1:])) > max(6_000_000, sum(map(len, self._tokens[:1]))):
             self._tokens = [_added_up(self._tokens)]
         return sum(map(len, self._tokens)) + len(self._documents)
 
@@ -73,7 +77,8 @@ class Tally:
         return counts.filter(pc.greater(counts["count"], 0))
 
     def _read_chunk(self, chunk: str) -> list[tuple[str, str | None]]:
-        return [self._tokenizer.read(token) for token in self._tokenizer.pattern.findall(chunk)]
+        tokenizer = self._tokenizer
+        return [tokenizer.read(token) for part in chunk.split() for token in tokenizer.pattern.findall(part)]
 
 
 def _added_up(tables: list[pa.Table]) -> pa.Table:

@@ -80,7 +80,11 @@ def find_layout(lines: list[str], *, least_share: float) -> Layout | None:
             fits = [_fits(layout, row, numbered=len(shapes) > 1 and count == 2) for row in rows]
             if sum(fits) > best_fit:
                 headings = _heading_rows(layout, rows[: min(fits.index(True), 3)])
-                if sum(fits) >= least_share * (len(rows) - headings):
+                # A list may have a bad row or a phrase; sentences among its rows make it prose.
+                prose = sum(
+                    not fit and len(row.split()) > 4 for fit, row in list(zip(fits, rows, strict=True))[headings:]
+                )
+                if sum(fits) >= least_share * (len(rows) - headings) and 10 * prose < len(rows):
                     best, best_fit = Layout(separator, word, count, headings), sum(fits)
     return best
 

@@ -136,5 +136,6 @@ class Visitor:
             .join(limits, "visit", "inner")
             .withColumn("d", F.size("node"))
         )
-        reported = "slice(sort_array(filter(extensions, e -> e.reach >= least_reach), false), 1, least(most, size(extensions)))"
+        reaching = "filter(extensions, e -> e.reach >= least_reach)"
+        reported = f"slice(sort_array({reaching}, false), 1, least(most, size(extensions)))"
         return by_node.select("visit", "m", self._score.alias("log_score"), F.expr(reported).alias("extensions"))

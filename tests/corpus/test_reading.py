@@ -52,10 +52,14 @@ def test_what_a_word_is(read, language, text, words):
     assert read(text, language=language)[language] == Counter(words.split())
 
 
-def test_drops_are_counted_by_reason(read):
+def test_drops_are_counted_by_reason(read, tmp_path):
     found = read(b"a b2 www.a.org Big wor\xffld " + b"x" * 300, drop_capitalized=True)
     reasons = ("digits", "addresses", "capitalized", "damaged", "too_long")
-    assert +found["figures"] == {"tokens": 1, **{f"dropped.{reason}": 1 for reason in reasons}}
+    assert +found["figures"] == {
+        "tokens": 1,
+        f"file:{tmp_path}/input.txt": 1,
+        **{f"dropped.{reason}": 1 for reason in reasons},
+    }
 
 
 @given(
@@ -92,6 +96,15 @@ def test_arrow_counting_equals_the_plain_tokenizer(text, language, kind, keep_ca
 )
 def test_word_lists(read, text):
     assert read(text)["und"] == {"walk": 8, "cat": 1234}
+
+
+def test_prose_with_numbers_is_not_a_word_list(read):
+    assert read("Born in 1950\nHe died in 2001 at home\nChapter 1\nChapter 2\n")["und"]["in"] == 2
+
+
+def test_quoted_tab_separated_records(read):
+    assert read('"text"\t"lang"\n"a\nb"\t"en"\n', "a.tsv")["en"] == {"a": 1, "b": 1}
+    assert read('text\tlang\n"a\ten\nb\t"en"\n', "a.tsv")["en"] == {"a": 1, "b": 1}
 
 
 def test_counts_pass_32_bits(read):
@@ -139,6 +152,7 @@ CUT_OFF = gzip.compress(TEXT.encode() * 99)[:-9]
         ("walk\t5\ncat\tmany\ndog\t1", {}, "line 2"),
         (CUT_OFF, {}, "cut off"),
         ('{"text": "a"}\n{"text": ', {}, "line 2"),
+        ('{"text": "a"}\n' * 100 + '{"text": "a", "lang": "pl"}', {}, "late first language tag"),
         ("<mediawiki><page>", {}, "extracted"),
         ("<!DOCTYPE html>", {}, "extracted"),
         (
@@ -180,7 +194,7 @@ def test_language_tags(tmp_path):
     ("name", "language", "word", "expected"),
     [
         ("morfessor-counts.en.txt", "und", "the", 4507),
-        ("pl_50k.txt", "und", "się", 5144785),
+        ("pl_50k.txt", "und", "się", 5144785 + 250),
         ("english-cmudict.dx1", "und", "k", 0),
         ("english-cmudict.dx1", "und", "unquote", 1),
         ("nld_news_2023_10K-sentences.txt", "und", "kabelbaan", 1),
