@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 VENV := .venv/installed
 
-.PHONY: run test test-all lock
+.PHONY: run test test-all bench dist lock
 
 run: $(VENV)
 	$(BIN)/paramorph learn wordfreq:en,pl,fr --max-words 20000 --out out/demo --overwrite
@@ -16,6 +16,16 @@ test: $(VENV)
 
 test-all: test
 	$(BIN)/pytest -m slow
+
+bench: $(VENV)
+	set -e; for name in $(filter-out __init__ measuring,$(basename $(notdir $(wildcard benchmarks/*.py)))); do \
+		echo "== $$name"; $(BIN)/python -m benchmarks.$$name; done
+
+# A wheel is a zip, and --py-files wants that name.
+dist: $(VENV)
+	rm -rf dist
+	$(BIN)/python -m build --no-isolation
+	cp dist/*.whl dist/paramorph_spark.zip
 
 $(VENV): requirements.lock pyproject.toml
 	$(PYTHON) -m venv .venv
