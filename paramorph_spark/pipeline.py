@@ -29,7 +29,6 @@ from paramorph_spark.storage import Location
 
 LARGEST_LEXICON = 2_000_000
 """One language is refined in one process."""
-_QUICK_RUN_BYTES = 2 << 20
 Path = str | os.PathLike[str]
 
 
@@ -124,7 +123,7 @@ def _counted(
     with ExitStack() as stack:
         output = stack.enter_context(open_output(Location.of(out), sources.fingerprint, settings, overwrite=overwrite))
         output.survey()
-        session = spark_session(master, bulk=sources.size > _QUICK_RUN_BYTES)
+        session = spark_session(master, bulk=sources.bulk)
         with progress.stage("counting"):
             counts = stack.enter_context(count_words(lambda: stack.enter_context(session), sources, settings))
         for warning in counts.warnings:

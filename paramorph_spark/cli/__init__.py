@@ -1,7 +1,7 @@
 """The `paramorph` command. Each command's module imports its stage only when it runs, so that `--help` is quick."""
 
 import importlib
-import os
+import io
 import sys
 from collections.abc import Sequence
 
@@ -28,13 +28,15 @@ def build_app() -> typer.Typer:
         """Learn stems, suffixes, paradigms and lexemes from raw text, in any language."""
 
     for name in COMMANDS:
-        if os.path.exists(os.path.join(os.path.dirname(__file__), f"{name}.py")):
-            app.command(name)(getattr(importlib.import_module(f"{__name__}.{name}"), name))
+        app.command(name)(getattr(importlib.import_module(f"{__name__}.{name}"), name))
     return app
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command, and exit with its status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
+            stream.reconfigure(encoding="utf-8")
     try:
         build_app()(args=arguments, prog_name="paramorph")
     except ParamorphError as error:

@@ -11,6 +11,7 @@ COUNT_NAMES = ("count", "counts", "frequency", "freq", "occurrences", "n")
 MAX_COUNT = 10**15
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:[, '’\u00a0\u202f]\d{3})+(?:\.0+)?|[1-9]\d{0,2}(?:\.\d{3}){2,}")
 _PLAIN = re.compile(r"\+?\d{1,20}(?:[.,]\d{1,20})?(?:[eE]\+?\d{1,2})?")
+_NOT_A_NAME = re.compile(r"(?i)^[-+−#]?\d|^#.|^(nan|n/?a|null|none|-?inf(inity)?)$")
 _NUMERIC = re.compile(r"[-+−]?\d[\d.,'’ \u00a0\u202feE+-]*")
 
 
@@ -98,6 +99,12 @@ def _fits(layout: Layout, row: str, *, numbered: bool) -> bool:
 
 
 def _heading_rows(layout: Layout, rows: list[str]) -> int:
-    """Titles and headers come before the first row of a word and a number."""
-    entries = (layout.entry(row) for row in rows)
-    return next((place for place, entry in enumerate(entries) if entry and _NUMERIC.fullmatch(entry[1])), len(rows))
+    """Of the rows before the first that fits: titles, and one header. What follows a header is data, even if bad."""
+    for place, row in enumerate(rows):
+        if {cell.lower() for cell in layout.cells(row)} & {*WORD_NAMES, *COUNT_NAMES}:
+            return place + 1
+    for place, row in enumerate(rows):
+        written = (layout.entry(row) or ("", ""))[1]
+        if written:
+            return place if _NOT_A_NAME.search(written) else place + 1
+    return len(rows)

@@ -10,8 +10,9 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+from py4j.protocol import Py4JError
 from pyspark import SparkConf, SparkContext
-from pyspark.errors import PySparkRuntimeError
+from pyspark.errors import PySparkException, PySparkRuntimeError
 from pyspark.java_gateway import launch_gateway
 from pyspark.sql import SparkSession
 
@@ -61,7 +62,11 @@ def spark_session(master: str | None = None, *, bulk: bool = False) -> Iterator[
             raise InputError(f"Cannot start Spark on {master or 'this machine'}: {describe(error)}.") from None
         if not submitted and master and master.split("[")[0] != "local":
             _ship_package(spark, Path(stack.enter_context(tempfile.TemporaryDirectory())), master)
-        yield spark
+        try:
+            yield spark
+        except (Py4JError, PySparkException) as error:
+            remedy = "; lower --max-words, or set SPARK_DRIVER_MEMORY" if "OutOfMemoryError" in str(error) else ""
+            raise ParamorphError(f"Spark failed: {describe(error)}{remedy}.") from error
         spark.stop()
 
 
@@ -100,10 +105,11 @@ def _own_jvm(conf: SparkConf, bulk: bool) -> Iterator[None]:
         # The packaged runtime has no base archive to build on.
         options.append(f'"-XX:ArchiveClassesAtExit={draft}"')
     conf.set("spark.driver.extraJavaOptions", " ".join(["-XX:+IgnoreUnrecognizedVMOptions", *options]))
-    conf.set("spark.driver.memory", os.environ.get("SPARK_DRIVER_MEMORY", "5g" if bulk else "2g"))
+    conf.set("spark.driver.memory", os.environ.get("SPARK_DRIVER_MEMORY", "5g" if bulk else "3g"))
     os.environ.setdefault("SPARK_LAUNCHER_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
     with tempfile.TemporaryFile() as log, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         conf.set("spark.local.dir", scratch)
+        conf.set("spark.driver.defaultJavaOptions", f'"-Djava.io.tmpdir={scratch}"')
         try:
             gateway = launch_gateway(conf, {"stdout": log, "stderr": log, "start_new_session": True})
         except PySparkRuntimeError:
@@ -119,12 +125,6 @@ def _own_jvm(conf: SparkConf, bulk: bool) -> Iterator[None]:
             with suppress(subprocess.TimeoutExpired, FileNotFoundError):
                 if gateway.proc.wait(60) == 0:
                     draft.replace(archive)
-        except Exception as error:
-            if "OutOfMemoryError" in describe(error):
-                raise ParamorphError(
-                    "Spark ran out of memory; lower --max-words, or set SPARK_DRIVER_MEMORY."
-                ) from None
-            raise
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(gateway.proc.pid, signal.SIGKILL)

@@ -29,7 +29,7 @@ def test_the_dataset_opens_with_no_code_of_ours(spark, learned):
     assert (words.morphs.map("".join) == words.word).all()
     assert list(words.loc["walking", ["stem", "suffix", "paradigm"]]) == ["walk", "ing", 0]
     assert {row.language for row in spark.read.parquet(f"{out}/*/words").collect()} == {"en", "nan"}
-    assert duckdb.sql(f"SELECT sum(word_count) FROM '{out}/en/paradigms/*.parquet'").fetchone() == (len(ENGLISH),)
+    assert duckdb.sql(f"SELECT sum(word_count) FROM '{out}/en/paradigms/*.parquet'").fetchall() == [(len(ENGLISH),)]
 
 
 def test_show_imports_no_spark(learned):

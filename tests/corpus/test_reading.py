@@ -150,6 +150,8 @@ CUT_OFF = gzip.compress(TEXT.encode() * 99)[:-9]
         (TEXT.encode("cp1250"), {}, "--encoding"),
         ("walk 5\ncat -3\ndog 1", {}, "line 2"),
         ("walk\t5\ncat\tmany\ndog\t1", {}, "line 2"),
+        ("word,count\ncat,many\ndog,1\nowl,2", {}, "line 2"),
+        ("cat\tNaN\ndog\t1\nowl\t2", {}, "line 1"),
         (CUT_OFF, {}, "cut off"),
         ('{"text": "a"}\n{"text": ', {}, "line 2"),
         ('{"text": "a"}\n' * 100 + '{"text": "a", "lang": "pl"}', {}, "late first language tag"),
