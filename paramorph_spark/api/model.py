@@ -1,0 +1,93 @@
+"""One learned language, in memory."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+import pyarrow as pa
+
+from paramorph_spark.dataset.publishing import open_output
+from paramorph_spark.dataset.reading import open_language
+from paramorph_spark.dataset.schemas import SCHEMAS
+from paramorph_spark.dataset.writing import write_tables
+from paramorph_spark.errors import DatasetError
+from paramorph_spark.segmentation.text import Rewriter
+from paramorph_spark.segmentation.words import Segmentation, Segmenter
+from paramorph_spark.settings.config import load_settings
+from paramorph_spark.storage import Location
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Model:
+    """Made by `learn` or `load`. Each table is a new pandas frame, so changing one leaves the model alone."""
+
+    def __init__(self, manifest: dict[str, Any], tables: Mapping[str, pa.Table]) -> None:
+        self.manifest, self._tables = manifest, tables
+        self.language: str = manifest["language"]
+        self._rewriters: dict[str, Rewriter] = {}
+
+    def __repr__(self) -> str:
+        words, paradigms = len(self._tables["words"]), len(self._tables["paradigms"])
+        return f"<Model {self.language}: {words:,} words, {paradigms:,} paradigms>"
+
+    def segment(self, word: str) -> Segmentation:
+        """The analysis of any word, in the lexicon or not."""
+        return self._segmenter.segment(word)
+
+    def segment_text(self, text: str, output: Literal["split", "stem", "base", "lexeme"] = "split") -> str:
+        """The text with its words rewritten, as by `paramorph segment`."""
+        if output not in self._rewriters:
+            self._rewriters[output] = Rewriter(self._segmenter, output)
+        return self._rewriters[output].rewrite(text)
+
+    @property
+    def words(self) -> pd.DataFrame:
+        return self.table("words")
+
+    @property
+    def paradigms(self) -> pd.DataFrame:
+        return self.table("paradigms")
+
+    @property
+    def suffixes(self) -> pd.DataFrame:
+        return self.table("suffixes")
+
+    @property
+    def lexemes(self) -> pd.DataFrame:
+        return self.table("lexemes")
+
+    @property
+    def rules(self) -> pd.DataFrame:
+        return self.table("rules")
+
+    def table(self, name: str) -> pd.DataFrame:
+        """Any table of the dataset, such as `subhypotheses`, which not every method has."""
+        if name not in self._tables:
+            raise DatasetError(f"This model has no table {name}; it has {', '.join(self._tables)}.")
+        return self._tables[name].to_pandas()
+
+    def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write this language into a dataset, which `load` and the commands read."""
+        root, settings = Location.of(path), load_settings(**self.manifest.get("settings", {}))
+        if not overwrite and (root / self.language).exists():
+            raise DatasetError(f"{root / self.language} exists; pass overwrite=True to replace it.")
+        with open_output(root, self.manifest.get("fingerprint", ""), settings, overwrite=True) as output:
+            output.survey([self.language])
+            draft = output.draft()
+            output.publish(draft, self.language, write_tables(draft, self._tables), self.manifest)
+
+    @cached_property
+    def _segmenter(self) -> Segmenter:
+        return Segmenter(self.manifest, self._tables["words"], self._tables["rules"])
+
+
+def load(path: str | os.PathLike[str], language: str | None = None) -> Model:
+    """One language of a dataset. It need not be named where there is no other. No Spark is started."""
+    dataset = open_language(path, language)
+    names = [name for name in SCHEMAS if name == "words" or dataset.has(name)]
+    return Model(dataset.manifest, {name: dataset.table(name) for name in names})

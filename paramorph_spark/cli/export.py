@@ -1,0 +1,25 @@
+from typing import Annotated, Literal
+
+import typer
+
+from paramorph_spark.cli.options import Dataset, Language
+
+
+def export(
+    dataset: Dataset,
+    to: Annotated[
+        Literal["tsv", "jsonl", "clusters", "morfessor", "signatures", "stemmer-override", "solr"],
+        typer.Option(help="The format. stemmer-override is for Elasticsearch and OpenSearch."),
+    ],
+    language: Language = None,
+    by: Annotated[
+        Literal["stem", "base", "lexeme"],
+        typer.Option(help="What groups words in clusters, stemmer-override and solr."),
+    ] = "lexeme",
+    out: Annotated[str | None, typer.Option(metavar="PATH", help="A file; by default, standard output.")] = None,
+) -> None:
+    """Write a dataset in another tool's format."""
+    from paramorph_spark.dataset import exports
+    from paramorph_spark.dataset.delivery import deliver
+
+    deliver(exports.export(dataset, to, language, by), out)

@@ -1,0 +1,1 @@
+"""Applying a learned language to new words and text."""

@@ -1,0 +1,106 @@
+"""Segmenting a column on the executors, by each row's language."""
+
+import functools
+import json
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+from pyspark.sql import Column, DataFrame
+from pyspark.sql import functions as F
+from pyspark.sql.types import ArrayType, DataType, StringType, StructType
+
+from paramorph_spark.corpus.languages import standard_tag
+from paramorph_spark.errors import InputError
+from paramorph_spark.segmentation.text import OUTPUTS, Rewriter
+from paramorph_spark.segmentation.words import COLUMNS, Segmenter
+
+_HELD_WORDS = 2_000_000
+"""How many words of lexicons a task keeps unpacked."""
+
+
+class Packed(NamedTuple):
+    """What segmenting needs of one language, as JSON and Parquet: small enough to send with the tasks."""
+
+    manifest: str
+    words: bytes
+    rules: bytes
+
+    @classmethod
+    def of(cls, manifest: Mapping[str, Any], words: pa.Table, rules: pa.Table) -> "Packed":
+        def parquet(table: pa.Table) -> bytes:
+            pq.write_table(table, sink := pa.BufferOutputStream(), compression="zstd")
+            return sink.getvalue().to_pybytes()
+
+        return cls(json.dumps(manifest), parquet(words.select(COLUMNS)), parquet(rules))
+
+    def unpack(self) -> Segmenter:
+        words, rules = (pq.read_table(pa.BufferReader(part)) for part in (self.words, self.rules))
+        return Segmenter(json.loads(self.manifest), words, rules)
+
+    def size(self) -> int:
+        return pq.read_metadata(pa.BufferReader(self.words)).num_rows
+
+
+def text_column(frame: DataFrame, name: str, *, joined: bool = False) -> Column:
+    """A column or dotted path. An array of strings gives them all if `joined`, and else the first."""
+    column, kind = _find(frame, name)
+    if isinstance(kind, ArrayType):
+        return F.array_join(column, " ") if joined else F.get(column, 0)
+    return column
+
+
+def _find(frame: DataFrame, name: str) -> tuple[Column, DataType]:
+    path = [name] if name in frame.columns else name.split(".")
+    kind: DataType = frame.schema
+    for step in path:
+        if not isinstance(kind, StructType) or step not in kind.names:
+            raise InputError(f"There is no column {name}; the columns are {', '.join(frame.columns)}.")
+        kind = kind[step].dataType
+    if not isinstance(kind.elementType if isinstance(kind, ArrayType) else kind, StringType):
+        raise InputError(f"The column {name} holds {kind.simpleString()}; choose one of strings.")
+    return F.col(".".join("`{}`".format(step.replace("`", "``")) for step in path)), kind
+
+
+def match_language(tag: str | None, names: Mapping[str, object]) -> str | None:
+    """The learned language that a row's tag means: `spa` finds `es`."""
+    if tag is None or tag in names:
+        return tag
+    standard = standard_tag(tag)
+    return next((name for name in names if standard and standard_tag(name) == standard), None)
+
+
+def segment_column(
+    frame: DataFrame, models: Mapping[str, Packed], text: str, language: str | None, into: str, output: str
+) -> DataFrame:
+    """Add `into`, of the type of `text`: a string or an array of strings. Rows in other languages are copied."""
+    if output not in OUTPUTS[:-1]:
+        raise InputError(f"A column cannot take the output {output}; choose one of {', '.join(OUTPUTS[:-1])}.")
+    if into.lower() in map(str.lower, frame.columns):
+        raise InputError(f"There is a column {into} already; name another output column.")
+    if language is None and len(models) > 1:
+        raise InputError(f"There are models of {', '.join(models)}; name the column of each row's language.")
+    column, kind = _find(frame, text)
+    tags = text_column(frame, language) if language else F.lit(next(iter(models)))
+    held = max(2, _HELD_WORDS * len(models) // (1 + sum(model.size() for model in models.values())))
+
+    def rewrite(batches: Iterator[tuple[pa.Array, pa.Array]]) -> Iterator[pa.Array]:
+        rewriter = functools.lru_cache(held)(lambda name: Rewriter(models[name].unpack(), output))
+        for texts, row_tags in batches:
+            values = texts.to_pylist()
+            rows_by_tag: dict[str | None, list[int]] = {}
+            for row, tag in enumerate(row_tags.to_pylist()):
+                rows_by_tag.setdefault(tag, []).append(row)
+            for tag, rows in rows_by_tag.items():
+                for row in rows if (name := match_language(tag, models)) else ():
+                    values[row] = _rewritten(values[row], rewriter(name))
+            yield pa.array(values, texts.type)
+
+    return frame.withColumn(into, F.arrow_udf(rewrite, kind)(column, tags))  # type: ignore[call-overload]
+
+
+def _rewritten(value: Any, rewriter: Rewriter) -> Any:
+    if isinstance(value, list):
+        return [_rewritten(item, rewriter) for item in value]
+    return value and rewriter.rewrite(value)

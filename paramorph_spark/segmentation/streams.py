@@ -1,0 +1,65 @@
+"""Segmenting a file or a pipe as it arrives."""
+
+import codecs
+import os
+import re
+import sys
+from collections.abc import Iterator
+from itertools import chain
+
+from paramorph_spark.corpus.decoding import _is_legacy, check_encoding, marked_encoding, open_bytes
+from paramorph_spark.errors import InputError
+from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter
+from paramorph_spark.segmentation.words import Segmenter
+from paramorph_spark.storage import Location
+
+_BLOCK_BYTES = 1 << 18
+_through_last_space = re.compile(r".*\s", re.DOTALL).match
+
+
+def segment_stream(segmenter: Segmenter, file: str, output: str, encoding: str | None) -> Iterator[bytes]:
+    """UTF-8, a piece for each block that arrives. Unlike in counting, line ends and invalid bytes are kept."""
+    check_encoding(encoding)
+    rewriter, header = Rewriter(segmenter, output), TSV_HEADER if output == "tsv" else ""
+    waiting: list[str] = []
+    for text in _decoded(_blocks(file), "Standard input" if file == "-" else file, encoding):
+        if found := _through_last_space(text):
+            yield (header + rewriter.rewrite("".join([*waiting, found[0]]))).encode(errors="surrogateescape")
+            header, waiting, text = "", [], text[found.end() :]
+        waiting.append(text)
+    yield (header + rewriter.rewrite("".join(waiting))).encode(errors="surrogateescape")
+
+
+def _blocks(file: str) -> Iterator[bytes]:
+    if file == "-":
+        yield from iter(lambda: sys.stdin.buffer.read1(_BLOCK_BYTES), b"")  # type: ignore[union-attr]
+    elif os.path.exists(file) and not (os.path.isfile(file) or os.path.isdir(file)):
+        with open(file, "rb") as pipe:
+            yield from iter(lambda: pipe.read1(_BLOCK_BYTES), b"")
+    else:
+        with open_bytes(Location.of(file)) as stream:
+            yield from iter(lambda: stream.read(_BLOCK_BYTES), b"")
+
+
+def _decoded(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:
+    first = next(blocks, b"")
+    marked = marked_encoding(first)
+    decoder = codecs.getincrementaldecoder(marked or encoding or "utf-8")("surrogateescape")
+    try:
+        for block in chain([first], blocks):
+            text = decoder.decode(block)
+            if not (marked or encoding) and (b"\0" in block or _is_code_page(block)):
+                raise InputError(f"{name} is not UTF-8 text; name its encoding, such as --encoding windows-1250.")
+            yield text
+        yield decoder.decode(b"", final=True)
+    except UnicodeError as error:
+        raise InputError(f"{name} is cut off or damaged ({error}); check the file and --encoding.") from None
+
+
+def _is_code_page(block: bytes) -> bool:
+    try:
+        # A block may start or end inside a letter.
+        codecs.utf_8_decode(block.lstrip(bytes(range(0x80, 0xC0))), "strict", False)
+    except UnicodeDecodeError:
+        return _is_legacy(block)
+    return False

@@ -1,0 +1,66 @@
+"""Rewriting the words of running text, and leaving all else as it is."""
+
+import re
+from itertools import accumulate, pairwise
+from typing import Any
+
+from paramorph_spark.dataset.spreadsheets import tsv_row
+from paramorph_spark.errors import InputError
+from paramorph_spark.segmentation.words import Segmentation, Segmenter
+
+OUTPUTS = ("split", "stem", "base", "lexeme", "tsv")
+TSV_HEADER = tsv_row(("token", *Segmentation._fields))
+_MOST_CHUNKS, _LONGEST_KEPT = 1_000_000, 100
+_has_invalid_bytes = re.compile("[\udc80-\udcff]").search
+
+
+class Rewriter(dict[str, str]):
+    """Text repeats itself, so each distinct chunk between spaces is tokenized and analysed only once."""
+
+    def __init__(self, segmenter: Segmenter, output: str) -> None:
+        if output not in OUTPUTS:
+            raise InputError(f"There is no output {output}; choose one of {', '.join(OUTPUTS)}.")
+        self._segmenter, self._lookup, self._output = segmenter, segmenter.lookup, output
+
+    def rewrite(self, text: str) -> str:
+        if self._output == "tsv":
+            return "".join(map(self.__getitem__, text.split()))
+        chunks = text.replace("\n", " \n ").split(" ")
+        return " ".join(map(self.__getitem__, chunks)).replace(" \n ", "\n")
+
+    def __missing__(self, chunk: str) -> str:
+        if chunk.isalpha():
+            result = self._token(chunk)
+        elif _has_invalid_bytes(chunk):
+            result = "" if self._output == "tsv" else chunk
+        elif self._output == "tsv":
+            result = "".join(self._match(found) for found in self._lookup.pattern.finditer(chunk))
+        else:
+            result = self._lookup.pattern.sub(self._match, chunk)
+        if len(self) >= _MOST_CHUNKS:
+            self.clear()
+        if len(chunk) <= _LONGEST_KEPT:
+            self[chunk] = result
+        return result
+
+    def _match(self, found: Any) -> str:
+        token = found[0]
+        return self[token] if token.isalpha() else self._token(token)
+
+    def _token(self, token: str) -> str:
+        if not (word := self._lookup.normalize(token)):
+            return "" if self._output == "tsv" else token
+        found = self._segmenter.analyse(word)
+        if self._output == "tsv":
+            return tsv_row((token, *found))
+        if self._output != "split":
+            return getattr(found, self._output)
+        return "+".join(found.morphs if token == word else self._cut_as_written(token, found))
+
+    def _cut_as_written(self, token: str, found: Segmentation) -> list[str]:
+        cuts = list(accumulate(map(len, found.morphs[:-1])))
+        if cuts and not token.isascii():
+            # Spelling may change the length (ß, accents, soft hyphens). A cut inside one written letter is left out.
+            places = {len(self._lookup.spell(token[:end])): end for end in range(1, len(token))}
+            cuts = [places[cut] for cut in cuts if cut in places]
+        return [token[start:end] for start, end in pairwise([0, *cuts, len(token)])]

@@ -1,0 +1,113 @@
+"""The analysis of one word, whether or not the lexicon has it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import Any, Literal, NamedTuple
+
+import pyarrow as pa
+
+from paramorph_spark.corpus.lookup import Lookup
+from paramorph_spark.dataset.reading import LanguageDataset
+from paramorph_spark.segmentation.endings import Endings
+
+COLUMNS = ["word", "stem", "suffix", "base", "lexeme", "morphs"]
+Evidence = Literal["lexicon", "stem", "rule", "ending", "none"]
+
+
+class Segmentation(NamedTuple):
+    """A word as the dataset spells it, and its analysis. Always `stem + suffix == word`."""
+
+    word: str
+    stem: str
+    suffix: str
+    base: str
+    lexeme: str
+    morphs: tuple[str, ...]
+    evidence: Evidence
+    """`lexicon` for a learned word; else a known `stem`, a spelling `rule`, the `ending` alone, or `none`."""
+
+
+class Segmenter:
+    def __init__(self, manifest: Mapping[str, Any], words: pa.Table, rules: pa.Table) -> None:
+        self.lookup = Lookup(manifest)
+        self._table = words
+        self._shortest_stem = manifest.get("settings", {}).get("min_stem_length", 1)
+        self._stems, self._suffixes, self._bases, self._lexemes = (words[name].to_pylist() for name in COLUMNS[1:5])
+        self._morphs = words["morphs"].combine_chunks()
+        self._row_of_word = _first_rows(words["word"].to_pylist())
+        self._row_of_stem = _first_rows(self._stems)
+        self._row_of_suffix = _first_rows(self._suffixes)
+        self._rules: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
+        for rule in rules.sort_by([("support", "descending")]).to_pylist():
+            for suffix in rule["suffixes"] if rule["kind"] != "internal" else ():
+                self._rules[suffix].append((rule["surface"], rule["underlying"]))
+
+    @classmethod
+    def of(cls, dataset: LanguageDataset) -> Segmenter:
+        return cls(dataset.manifest, dataset.table("words", COLUMNS), dataset.table("rules"))
+
+    def segment(self, token: str) -> Segmentation:
+        """What could be no word, such as a number, stays as it is."""
+        word = self.lookup.normalize(token)
+        return self.analyse(word) if word else _whole(token)
+
+    def analyse(self, word: str) -> Segmentation:
+        """`word` is already spelled as the dataset's words are."""
+        if (row := self._row_of_word.get(word)) is not None:
+            morphs = tuple(self._morphs[row].as_py())
+            return Segmentation(
+                word, self._stems[row], self._suffixes[row], self._bases[row], self._lexemes[row], morphs, "lexicon"
+            )
+        for stem, row, evidence in self._known_stems(word):
+            morphs = self._spell_morphs(word, stem, row)
+            return Segmentation(word, stem, word[len(stem) :], self._bases[row], self._lexemes[row], morphs, evidence)
+        suffix = self._endings.suffix(word)
+        if not suffix or len(word) - len(suffix) < self._shortest_stem:
+            return _whole(word)
+        stem = word.removesuffix(suffix)
+        return Segmentation(word, stem, suffix, stem, stem, self._spell_morphs(word, stem, None), "ending")
+
+    def _known_stems(self, word: str) -> Iterator[tuple[str, int, Evidence]]:
+        """Each stem before a learned suffix, with the row of a related word. As in learning, the longer stem wins."""
+        for cut in range(len(word), self._shortest_stem - 1, -1):
+            stem, suffix = word[:cut], word[cut:]
+            if suffix and suffix not in self._row_of_suffix:
+                continue
+            if (row := self._row_of_stem.get(stem)) is not None:
+                yield stem, row, "stem"
+            for surface, underlying in self._rules.get(suffix, ()):
+                base = stem.removesuffix(surface) + underlying
+                if stem.endswith(surface) and (row := self._row_of_word.get(base)) is not None:
+                    yield stem, row, "rule"
+            if (row := self._row_of_word.get(stem)) is not None:
+                yield stem, row, "stem"
+
+    def _spell_morphs(self, word: str, stem: str, relative: int | None) -> tuple[str, ...]:
+        """The stem is cut as it is in its relative, and the suffix as in the commonest word that has it."""
+        cuts = {0, len(stem), len(word)}
+        if relative is not None:
+            cuts.update(cut for cut in self._cuts(relative) if cut < len(stem))
+        if (row := self._row_of_suffix.get(word[len(stem) :])) is not None:
+            start = len(self._stems[row])
+            cuts.update(len(stem) + cut - start for cut in self._cuts(row) if cut > start)
+        return tuple(word[start:end] for start, end in pairwise(sorted(cuts)))
+
+    def _cuts(self, row: int) -> Iterator[int]:
+        return accumulate(map(len, self._morphs[row].as_py()))
+
+    @cached_property
+    def _endings(self) -> Endings:
+        return Endings(self._table)
+
+
+def _first_rows(values: Sequence[str]) -> dict[str, int]:
+    """Rows are in the lexicon's order, so the first is the commonest word."""
+    return dict(zip(reversed(values), range(len(values) - 1, -1, -1), strict=True))
+
+
+def _whole(word: str) -> Segmentation:
+    return Segmentation(word, word, "", word, word, (word,), "none")

@@ -1,0 +1,101 @@
+import csv
+import io
+import json
+
+import pytest
+
+from tests.made import SPLIT_ENGLISH, make_dataset
+
+ODD = ["=1+1|", "=1+1|s", '"quoted|', "a,b|", "a=>b|", "#tag|", "a\\b|", "<script>|", "@x|", "-|"]
+WORDS = [entry.replace("|", "") for entry in SPLIT_ENGLISH + ODD]
+
+
+@pytest.fixture
+def dataset(tmp_path):
+    return make_dataset(tmp_path / "dataset", split=SPLIT_ENGLISH + ODD)
+
+
+def test_jsonl_is_exact_and_holds_every_language(paramorph, dataset):
+    make_dataset(dataset, "nan", ["dobr|y"])
+    rows = [json.loads(line) for line in paramorph("export", dataset, "--to", "jsonl")[1].splitlines()]
+    assert [row["word"] for row in rows] == [*WORDS, "dobry"]
+    assert (rows[-1]["language"], rows[-1]["morphs"]) == ("nan", ["dobr", "y"])
+    assert "--language" in paramorph("export", dataset, "--to", "clusters")[2]
+
+
+@pytest.mark.parametrize("to", ["tsv", "signatures"])
+def test_no_cell_is_a_formula(paramorph, dataset, to):
+    rows = list(csv.reader(io.StringIO(paramorph("export", dataset, "--to", to)[1]), delimiter="\t"))
+    assert not [cell for row in rows for cell in row if cell.startswith(("=", "+", "-", "@"))]
+    if to == "tsv":
+        assert [row[1].removeprefix("'") for row in rows[1:]] == WORDS
+    else:
+        assert rows[0][:2] == ["NULL.ed.ing.s", "20"] and "walk" in rows[0][2].split()
+
+
+def test_morfessor_loads_its_export(paramorph, dataset, tmp_path):
+    morfessor = pytest.importorskip("morfessor")
+    paramorph("export", dataset, "--to", "morfessor", "--out", tmp_path / "model.txt")
+    model = morfessor.BaselineModel()
+    model.load_segmentations(
+        morfessor.MorfessorIO(encoding="utf-8").read_segmentation_file(str(tmp_path / "model.txt"))
+    )
+    assert sorted(model.get_compounds()) == sorted(WORDS)
+    assert model.segment("walked") == ["walk", "ed"]
+
+
+def test_clusters_score_as_their_dataset_does(paramorph, tmp_path):
+    dataset, clusters, gold = make_dataset(tmp_path / "dataset"), tmp_path / "clusters.txt", tmp_path / "gold.txt"
+    gold.write_text("walk\nwalks\ntalk\n\ndoor\ndoors\n\nnull\nnan\n\ncat\n\ncats\n")
+    paramorph("export", dataset, "--to", "clusters", "--out", clusters)
+    ours, exported = (
+        json.loads(paramorph("evaluate", target, "--gold", gold, "--metric", "clusters", "--json")[1])
+        for target in (dataset, clusters)
+    )
+    assert ours == exported and 0 < ours["f1"] < 100
+
+
+def read_override_rules(text):
+    """`word, word => stem`; a line that starts with # is a comment."""
+    sides = [line.split("=>") for line in text.splitlines() if not line.startswith("#")]
+    return {word.strip(): stem.strip() for words, stem in sides for word in words.split(",")}
+
+
+def read_solr_dictionary(text):
+    return dict(line.split("\t") for line in text.splitlines() if not line.startswith("#"))
+
+
+@pytest.mark.parametrize(
+    ("to", "read", "left_out"),
+    [
+        ("stemmer-override", read_override_rules, {"a,b", "a=>b", "#tag", "a\\b"}),
+        ("solr", read_solr_dictionary, {"#tag"}),
+    ],
+)
+def test_search_engine_files_hold_each_word_or_warn(paramorph, dataset, to, read, left_out):
+    _, text, warnings = paramorph("export", dataset, "--to", to)
+    stems = dict(zip(WORDS, (entry.split("|")[0] for entry in SPLIT_ENGLISH + ODD), strict=True))
+    assert read(text) == {word: stem for word, stem in stems.items() if word not in left_out}
+    assert all(word in warnings for word in left_out)
+
+
+@pytest.mark.parametrize("command", [["export", "--to", "tsv"], ["report"], ["segment"]])
+@pytest.mark.parametrize("harm", ["cut off", "missing", "damaged", "upgrade"])
+def test_a_harmed_dataset_is_a_sentence_and_an_earlier_file_stays(paramorph, dataset, tmp_path, command, harm):
+    part, manifest, out = next(dataset.glob("en/words/*")), dataset / "en" / "manifest.json", tmp_path / "out"
+    if harm == "cut off":
+        part.write_bytes(part.read_bytes()[:-50])
+    elif harm == "missing":
+        part.unlink()
+    else:
+        manifest.write_text("{" if harm == "damaged" else '{"format_version": 2}')
+    out.write_text("earlier")
+    status, _, error = paramorph(*command, dataset, "--out", out)
+    assert status == 2 and harm in error and error.count("\n") == 1
+    assert out.read_text() == "earlier" and sorted(tmp_path.iterdir()) == [dataset, out]
+
+
+@pytest.mark.parametrize("out", ["en", "en/manifest.json", "en/manifest.json/below"])
+def test_an_unfit_out_is_refused(paramorph, dataset, out):
+    assert paramorph("export", dataset, "--to", "tsv", "--out", dataset / out)[0] == 2
+    assert paramorph("show", dataset)[0] == 0

@@ -1,0 +1,77 @@
+import shutil
+
+import pytest
+
+from tests.made import SPLIT_ENGLISH, make_dataset
+
+MARKUP = ["<script>", "</script><b>x", "=1+1", '"><i>']
+OFFLINE = "--disable-gpu --disable-quic --disable-background-networking --disable-component-update --disable-sync"
+
+
+@pytest.fixture
+def report(paramorph, tmp_path):
+    dataset = tmp_path / "dataset"
+    make_dataset(dataset, split=SPLIT_ENGLISH + [f"{word}|{suffix}" for word in MARKUP for suffix in ("", "<u>")])
+    make_dataset(dataset, "ar", [f"{stem}|{suffix}" for stem in ("كتاب", "معلم") for suffix in ("", "ها", "ان")], ())
+    make_dataset(dataset, "tr", ["ılık|", "𐐨𐐩𐐪|lar"], ())
+    make_dataset(dataset, "nan", ["one|"], ())
+    assert paramorph("report", dataset, "--out", tmp_path / "report.html")[0] == 0
+    return tmp_path / "report.html"
+
+
+def test_the_page_has_every_language_and_no_markup_from_words(report):
+    text = report.read_text(encoding="utf-8")
+    assert text.count("<section") == 4 and "No word was split" in text and "hoping" in text
+    assert "&lt;script&gt;" in text and "<u>" not in text
+
+
+@pytest.fixture
+def page():
+    if not (chromium := shutil.which("chromium") or shutil.which("google-chrome")):
+        pytest.skip("needs chromium on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=OFFLINE.split())
+        page, faults = browser.new_page(offline=True), []
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
+        yield page
+        browser.close()
+    assert not faults
+
+
+def look_up(page, typed, selector, text):
+    from playwright.sync_api import expect
+
+    if typed:
+        page.fill("#search", typed)
+    expect(page.locator(f"article {selector}")).to_have_text(text)
+
+
+@pytest.mark.slow
+def test_search_in_a_browser(page, report):
+    page.goto(report.as_uri())
+    look_up(page, " WALKED", ".forms button", ["walk", "walks", "walked", "walking"])
+    page.click("article button:text-is('walking')")
+    look_up(page, None, ".morphs", "walk + ing")
+    look_up(page, "ILIK", ".base", "ılık")
+    look_up(page, "𐐨𐐩𐐪lar", "mark", "lar")
+    look_up(page, "wal", "button", ["walk", "walks", "walked", "walking"])
+    for word in MARKUP:
+        look_up(page, word, ".forms button", [word, f"{word}<u>"])
+    look_up(page, "<u>new", "p", "No lexicon has <u>new.")
+    assert page.locator("u").count() == 0
+    look_up(page, "كتابها", "mark", "ها")
+    assert page.locator("article .forms").evaluate("node => getComputedStyle(node).direction") == "rtl"
+    page.set_viewport_size({"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+@pytest.mark.slow
+def test_a_large_lexicon_does_not_make_a_large_page(page, paramorph, tmp_path):
+    split = [f"stem{number}|{suffix}" for number in range(25_000) for suffix in ("", "s", "ed", "ing")]
+    paramorph("report", make_dataset(tmp_path / "dataset", split=split), "--out", tmp_path / "report.html")
+    page.goto((tmp_path / "report.html").as_uri())
+    look_up(page, "stem24999ing", ".morphs", "stem24999 + ing")
+    assert page.locator("*").count() < 1000

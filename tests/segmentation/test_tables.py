@@ -1,0 +1,67 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from tests.made import make_dataset
+
+ROWS = pd.DataFrame(
+    {
+        "text": ['"Walked",\ndoors', "dobrego walked", "walked", None],
+        "lang": ["eng", "pl", "xx", "en"],
+        "id": list("abcd"),
+    }
+)
+SEGMENTED = ['"Walk+ed",\ndoor+s', "dobr+ego walked", "walked", None]
+
+
+@pytest.fixture
+def dataset(tmp_path):
+    make_dataset(tmp_path / "dataset", "pl", ["dobr|y", "dobr|ego"], ())
+    return make_dataset(tmp_path / "dataset")
+
+
+@pytest.mark.parametrize("kind", ["parquet", "jsonl", "csv"])
+def test_each_row_is_segmented_in_its_language(spark, paramorph, dataset, tmp_path, kind):
+    table, out = tmp_path / f"my [1] rows.{kind}", tmp_path / "out"
+    if kind == "jsonl":
+        ROWS.to_json(table, orient="records", lines=True)
+    else:
+        getattr(ROWS, f"to_{kind}")(table, index=False)
+    arguments = ("segment", dataset, table, "--language-column", "lang", "--out", out)
+    status, _, error = paramorph(*arguments)
+    assert status == 0 and "1 rows are in no learned language" in error
+    written = pd.read_parquet(out).sort_values("id")
+    assert (list(written["text"]), list(written["segmented"])) == (list(ROWS["text"]), SEGMENTED)
+    assert paramorph(*arguments)[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("table", "column", "cause"),
+    [
+        ("rows.parquet", "body", "text, lang, id"),
+        ("gone.parquet", "text", "not exist"),
+        ("rows.txt", "text", "no table"),
+    ],
+)
+def test_a_wrong_table_is_a_sentence(spark, paramorph, dataset, tmp_path, table, column, cause):
+    ROWS.to_parquet(tmp_path / "rows.parquet")
+    status, _, error = paramorph(
+        "segment", dataset, tmp_path / table, "--language", "en", "--text-column", column, "--out", tmp_path / "out"
+    )
+    assert status == 2 and cause in error and not (tmp_path / "out").exists()
+
+
+@pytest.mark.slow
+def test_the_job_runs_under_spark_submit(spark, dataset, tmp_path):
+    """`spark` has found a Java."""
+    ROWS.to_parquet(tmp_path / "rows.parquet")
+    tools, job = Path(sys.executable).parent, Path(__file__).parents[2] / "jobs" / "segment.py"
+    submit = [tools / "spark-submit", "--master", "local[1]", "--driver-java-options", "-XX:TieredStopAtLevel=1"]
+    arguments = [dataset, "rows.parquet", "--language-column", "lang", "--out", "out"]
+    environment = os.environ | {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}
+    subprocess.run([*submit, job, *arguments], cwd=tmp_path, env=environment, check=True)
+    assert list(pd.read_parquet(tmp_path / "out").sort_values("id")["segmented"]) == SEGMENTED

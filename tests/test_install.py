@@ -1,0 +1,57 @@
+"""The package, installed outside the checkout. It borrows this environment's dependencies, so nothing is fetched."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+import pytest
+
+from tests.samples import write_inputs
+
+pytestmark = pytest.mark.slow
+ROOT = Path(__file__).parents[1]
+
+
+def run(*command, cwd):
+    environment = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "PYSPARK_PYTHON")}
+    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def wheel(source):
+    """`build` makes the source archive, and then the wheel from that."""
+    run(sys.executable, "-m", "build", "--no-isolation", cwd=source)
+    assert list(source.glob("dist/*.tar.gz"))
+    return next(source.glob("dist/*.whl"))
+
+
+def git_url(source):
+    author = ("-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false")
+    for arguments in (["init"], ["add", "."], [*author, "commit", "-m", "Test"]):
+        run("git", *arguments, cwd=source)
+    return f"git+{source.as_uri()}"
+
+
+@pytest.mark.parametrize("requirement", [wheel, git_url])
+def test_an_installed_command_learns_shows_and_reports(requirement, tmp_path):
+    source, environment = tmp_path / "source", tmp_path / "environment"
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "dist", "out", "output"))
+    venv.create(environment, symlinks=True)
+    # The .pth files of a folder that a .pth file names are not read, so the editable checkout stays out of reach.
+    (next(environment.glob("lib/*/site-packages")) / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    python, paramorph = environment / "bin" / "python", environment / "bin" / "paramorph"
+    flags = ("--no-deps", "--no-build-isolation", "--no-index", "--ignore-installed")
+    run(python, "-m", "pip", "install", *flags, requirement(source), cwd=tmp_path)
+    shutil.rmtree(source)
+
+    where = run(python, "-c", "import paramorph_spark; print(paramorph_spark.__file__)", cwd=tmp_path)
+    assert Path(where.strip()).is_relative_to(environment)
+    preset = ("--config", "snover2002", "--skip-top", "0", "--search", "beam")
+    run(paramorph, "learn", write_inputs(tmp_path)[0], *preset, "--out", "dataset", cwd=tmp_path)
+    assert "ε -ed -ing -s" in run(paramorph, "show", "dataset", cwd=tmp_path)
+    assert "Look up a word" in run(paramorph, "report", "dataset", "--out", "-", cwd=tmp_path)
