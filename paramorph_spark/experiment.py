@@ -60,6 +60,8 @@ def run_experiment(
                 )
             chosen = choose_lexicons(counts.frame, replace(settings, max_words=max(sizes)), long_tail=counts.bulk)
             whole = lexicon_of(chosen.toArrow())
+        if not whole.words:
+            raise InputError("No words are left in the lexicon; lower --skip-top or --min-count.")
         for warning in counts.warnings:
             progress.warn(warning)
         manifest = {"language": language, "settings": vars(settings), "input": report}

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from paramorph_spark.corpus.decoding import read_lines
 from paramorph_spark.errors import InputError
 
-_HEADER = re.compile(r"(?i)(word|form)\W+(immediate.)?(base|lemma|stem|lexeme|suffix|label)\b")
+_WORD_TITLE = re.compile(r"(?i)(word|form|token)s?")
+_LABEL_TITLE = re.compile(r"(?i)(immediate.)?(base|lemma|stem|lexeme|suffix|suffix.label|label)(e?s)?")
 
 
 @dataclass(frozen=True)
@@ -19,21 +20,42 @@ class Labelling:
     labels: dict[str, set[str]]
 
 
-def read_labelling(path: str, spell: Callable[[str], str], encoding: str | None = None) -> Labelling:
-    """`spell` writes words and labels as the words to be judged are written."""
+def read_labelling(
+    path: str, spell: Callable[[str], str], encoding: str | None = None, *, suffixes: bool = False
+) -> Labelling:
+    """`spell` writes words and bases as the words to be judged are written. Suffix labels stay as they are."""
     lines = [
         (number, line) for number, line in enumerate(read_lines(path, encoding), 1) if not re.match(r"#(\s.|$)", line)
     ]
     sample = [line for _, line in lines if line.strip()][:200]
     if any("\ufffd" in line or "\0" in line for _, line in lines):
         raise InputError(f"{path} is not text in UTF-8; name its encoding with --encoding.")
-    separator = next((s for s in "\t,;" if 2 * sum(s in line.strip() for line in sample) > len(sample)), None)
+    # A row with the empty suffix may have lost its tab to an editor.
+    needed = 0 if suffixes else len(sample) / 2
+    separator = next((s for s in "\t,;" if sum(s in line.strip(s + " ") for line in sample) > needed), None)
     rows = [(number, _cells(line, separator)) for number, line in lines]
     kind = _kind([cells for _, cells in rows if any(cells)][:200], separator, path)
+    if suffixes and kind != "tsv":
+        raise InputError(f"{path} holds {kind}, and --metric suffixes needs word<tab>suffix label rows.")
+    entries = list(_entries(rows, kind, path))
+    if kind == "tsv":
+        _check_labels([(word.lower(), label.lower()) for _, word, label in entries], path, suffixes)
     labels = defaultdict(set)
-    for word, label in _pairs(rows, kind, path):
-        labels[spell(word)].add(spell(label))
+    for number, word, label in entries:
+        if not word or not (label or suffixes):
+            raise InputError(f"{path}, line {number}, lacks its word or its base; complete the row or remove it.")
+        labels[spell(word)].add(label if suffixes else spell(label))
     return Labelling(kind, dict(labels))
+
+
+def _check_labels(pairs: list[tuple[str, str]], path: str, suffixes: bool) -> None:
+    """Bases and suffixes come in the same two columns, and either would score as nonsense in place of the other."""
+    bases = sum(len(label) > 1 and word[:2] == label[:2] for word, label in pairs)
+    endings = sum(word.endswith(label) and 2 * len(label) < len(word) for word, label in pairs)
+    if suffixes and 2 * bases > len(pairs):
+        raise InputError(f"{path} holds bases, and --metric suffixes needs word<tab>suffix label rows.")
+    if not suffixes and 2 * endings > len(pairs):
+        raise InputError(f"{path} holds suffixes in place of bases; use --metric suffixes.")
 
 
 def _cells(line: str, separator: str | None) -> list[str]:
@@ -52,24 +74,41 @@ def _kind(rows: list[list[str]], separator: str | None, path: str) -> str:
         return "clusters"
     if most(lambda cells: len(cells) == 10 and cells[0][:1].isdigit()):
         return "conllu"
-    if most(lambda cells: len(cells) > 2 and re.match(r"[A-Z][A-Z.]*([;|]|$)", cells[2])):
+    # A bare part of speech, as in form, lemma, NOUN, does not make UniMorph, whose lemma comes first.
+    if most(lambda cells: len(cells) > 2 and re.match(r"[A-Z][A-Z.]*($|[;|])", cells[2])) and any(
+        ";" in "".join(cells[2:3]) for cells in rows
+    ):
         return "unimorph"
     if most(lambda cells: any(cell.isdigit() for cell in cells[:2])):
         raise InputError(f"{path} looks like a list of counts, not of labels; give word<tab>base rows.")
     return "tsv"
 
 
-def _pairs(rows: list[tuple[int, list[str]]], kind: str, path: str) -> Iterator[tuple[str, str]]:
-    header = next((place for place, (_, cells) in enumerate(rows[:4]) if _HEADER.match(" ".join(cells))), -1)
+def _layout(first_rows: list[list[str]], kind: str) -> tuple[int, int, int]:
+    """The first row of data, and the columns of the word and its label, which a header may name in any order."""
+    for place, cells in enumerate(first_rows):
+        words, labels = (
+            [n for n, cell in enumerate(cells) if title.fullmatch(cell)] for title in (_WORD_TITLE, _LABEL_TITLE)
+        )
+        if words and labels:
+            return place + 1, words[0], labels[0]
+    return (0, 1, 0) if kind == "unimorph" else (0, 0, 1)
+
+
+def _entries(rows: list[tuple[int, list[str]]], kind: str, path: str) -> Iterator[tuple[int, str, str]]:
+    """The line number, word and label of each row."""
+    start, word, label = _layout([cells for _, cells in rows[:4]], kind)
     cluster = 0
-    for number, cells in rows[header + 1 :]:
+    for number, cells in rows[start:]:
         if not any(cells):
             cluster += 1
         elif kind == "clusters":
-            yield cells[0], str(cluster)
-        elif len(cells) < (4 if kind == "conllu" else 2):
-            raise InputError(f"{path}, line {number}, has too few columns; give the word and its label.")
+            yield number, cells[0], str(cluster)
         elif kind != "conllu":
-            yield (cells[1], cells[0]) if kind == "unimorph" else (cells[0], cells[1])
+            yield number, "".join(cells[word : word + 1]), "".join(cells[label : label + 1])
+        elif cells[0].startswith("#"):
+            continue
+        elif len(cells) < 10:
+            raise InputError(f"{path}, line {number}, has fewer than the ten columns of CoNLL-U; complete the row.")
         elif cells[0].isdigit() and cells[2] != "_" and cells[3] not in ("PUNCT", "SYM"):
-            yield cells[1], cells[2]
+            yield number, cells[1], cells[2]

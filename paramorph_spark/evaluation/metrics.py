@@ -5,7 +5,7 @@ from collections.abc import Collection, Hashable, Mapping
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import min_weight_full_bipartite_matching
+from scipy.sparse.csgraph import connected_components, min_weight_full_bipartite_matching
 
 Labels = Mapping[str, Collection[str]]
 """The labels of each word, such as its bases. Two words are related if they share one."""
@@ -43,12 +43,22 @@ def best_match_scores(gold: Labels, predicted: Labels) -> dict[str, float]:
     clusters = list(members.values())
     column = {label: number for number, label in enumerate(groups(gold))}
     overlaps = Counter((row, column[g]) for row, words in enumerate(clusters) for word in words for g in gold[word])
-    # Each cluster gets a spare partner worth nothing, so that a full matching exists. Weights must not be zero.
-    overlaps.update({(row, len(column) + row): 0 for row in range(len(clusters))})
-    weights = sparse.csr_matrix((np.array(list(overlaps.values())) + 1, tuple(zip(*overlaps, strict=True))))
-    rows, columns = min_weight_full_bipartite_matching(weights, maximize=True)
-    matched = int(weights[rows, columns].sum()) - len(clusters)
+    matched = _greatest_overlap(sparse.csr_matrix((list(overlaps.values()), tuple(zip(*overlaps, strict=True)))))
     return _f_score(matched, sum(map(len, clusters)), sum(map(len, gold.values())))
+
+
+def _greatest_overlap(overlaps: sparse.csr_matrix) -> int:
+    """The solver's time is quadratic, so clusters that compete for no partner are matched in separate batches."""
+    _, component = connected_components(sparse.bmat([[None, overlaps], [overlaps.T, None]]))
+    batch, total = component[: overlaps.shape[0]] // 500, 0
+    for number in np.unique(batch):
+        part = overlaps[batch == number]
+        part = part[:, np.unique(part.indices)]
+        # Each cluster gets a spare partner worth nothing, so that a full matching exists. Weights must not be zero.
+        part.data += 1
+        weights = sparse.hstack([part, sparse.identity(part.shape[0])], format="csr")
+        total += int(weights[min_weight_full_bipartite_matching(weights, maximize=True)].sum()) - part.shape[0]
+    return total
 
 
 def base_accuracy(gold: Labels, predicted: Labels) -> dict[str, float]:

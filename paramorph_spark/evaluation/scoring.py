@@ -88,7 +88,7 @@ def load_evaluation(
         predicted = {word: (label,) for word, label in zip(words, labels, strict=True)}
     else:
         spell = Lookup({"language": language or "und", "settings": {"tokenizer": "whitespace"}}).spell
-        output = read_labelling(target, spell, encoding)
+        output = read_labelling(target, spell, encoding, suffixes=metric == "suffixes")
         if metric == "accuracy" and output.kind == "clusters":
             raise InputError(f"{target} holds clusters, and accuracy needs word<tab>base rows.")
         predicted = output.labels
@@ -96,11 +96,20 @@ def load_evaluation(
 
 
 def read_gold(path: str, metric: str, spell: Callable[[str], str], encoding: str | None = None) -> Labels:
-    gold = read_labelling(path, spell, encoding)
-    if metric == "suffixes" and gold.kind != "tsv":
-        raise InputError(f"{path} holds {gold.kind}, and --metric suffixes needs word<tab>suffix label rows.")
+    gold = read_labelling(path, spell, encoding, suffixes=metric == "suffixes")
+    if metric == "accuracy" and gold.kind == "tsv" and not any(map(_resembles_a_base, gold.labels.items())):
+        raise InputError(f"{path} holds labels that are not bases, and accuracy needs word<tab>base rows.")
+    if gold.kind == "tsv" and len(groups(gold.labels)) > 1.1 * len(gold.labels) + 1:
+        raise InputError(
+            f"{path} has more labels than words; its first column must be the word, and its second the label."
+        )
     if gold.kind == "clusters" and metric != "clusters":
         raise InputError(f"{path} has one word a line, with no bases; for clusters, use --metric clusters.")
     if gold.kind == "clusters" and len(groups(gold.labels)) in (1, len(gold.labels)):
         raise InputError(f"{path} is a list of words; clusters have a word a line, and an empty line between them.")
     return gold.labels
+
+
+def _resembles_a_base(entry: tuple[str, set[str]]) -> bool:
+    word, labels = entry
+    return any(label[:3] in word for label in labels)

@@ -65,10 +65,10 @@ def test_every_gold_format_scores_alike(evaluate, gold, encoding):
     assert (scores["precision"], scores["f1"], scores["judged_words"]) == (100, 50, 3)
 
 
-def test_suffix_identification_and_errors(evaluate):
-    output = evaluate("walk\tBARE\nwalks\tBARE\ncat\tBARE\n", "--metric", "suffixes", "--errors", 1)[1]
-    assert "recall 33.33" in output
-    assert "kept apart" in output
+def test_stems_are_not_scored_as_suffixes(evaluate):
+    status, _, error = evaluate("walk\tBARE\nwalks\tBARE\ncat\tBARE\n", "--metric", "suffixes")
+    assert status == 2
+    assert "ours holds bases" in error
 
 
 @pytest.mark.parametrize(
@@ -84,3 +84,9 @@ def test_wrong_gold_gets_a_message(evaluate, gold, said):
     status, output, error = evaluate(gold)
     assert (status, output) == (2, "")
     assert said in error
+
+
+def test_best_match_adds_up_over_thousands_of_clusters():
+    gold = {word: {word // 3} for word in range(6000)}
+    predicted = {word: {word // 2} for word in gold}
+    assert best_match_scores(gold, predicted)["f1"] == pytest.approx(200 / 3)

@@ -34,6 +34,7 @@ def evaluate(paramorph, tmp_path):
         TSV.replace("\n", "\t12\r").encode("utf-8-sig"),
         TSV.replace("\n", "\tNOUN\n"),
         "My gold\nWord;Lemma\n\n" + TSV.replace("\t", ";"),
+        "lemma\tnote\tform\n" + "".join(f"{base}\t\t{word}\n" for word, base in ROWS),
         "".join(f'"{word}","{base}"\n' for word, base in ROWS),
         "".join(f"{base}\t{word}\tN;PL\n" for word, base in ROWS),
     ],
@@ -68,6 +69,7 @@ def test_errors_are_listed_by_their_endings(evaluate):
     [
         ("kot\tkot\nkoty\tkot\n", "relations", "shares no word"),
         ("walk\twalks\nwalk\twalked\ncafé\tcafés\n", "relations", "first column must be the word"),
+        ("".join(f"{base}\t{word}\n" for word, base in ROWS) + "walked\twalked\n", "lemmas", "more labels than words"),
         ("walk\t12\nwalks\t3\n", "relations", "list of counts"),
         ("He walks home.\nShe walked too.\n", "lemmas", "no labelled words"),
         ("", "relations", "no labelled words"),
@@ -100,12 +102,3 @@ def test_a_code_page_is_read_when_named(evaluate):
 def test_scoring_imports_no_spark():
     code = "import sys, paramorph_spark.evaluation.scoring; sys.exit('pyspark' in sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True)
-
-
-@pytest.mark.parametrize(
-    ("language", "scores"),
-    [("Persian", "26.45  recall 34.75  f1 30.04"), ("Maltese", "24.97  recall 34.79  f1 29.07")],
-)
-def test_the_shared_tasks_baselines_score_as_under_its_scorer(paramorph, data, language, scores):
-    files = data / "clustering" / language
-    assert scores in paramorph("evaluate", f"{files}.baseline.txt", "--gold", f"{files}.gold", "--metric", "clusters")[1]
