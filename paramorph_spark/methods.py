@@ -10,6 +10,7 @@ import pyarrow as pa
 from paramorph_spark.dataset.publishing import Output
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.dataset.writing import write_tables
+from paramorph_spark.linguistica.learner import learn_linguistica
 from paramorph_spark.model.analysis import Analysis, SubHypothesis
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.search.learner import learn_stems
@@ -20,7 +21,10 @@ RANKING_METHODS = ("paramorph", "directed")
 
 def analyse_lexicon(lexicon: Lexicon, settings: Settings, subhypotheses: Sequence[SubHypothesis] = ()) -> Analysis:
     start = time.perf_counter()
-    analysis = learn_stems(lexicon, subhypotheses, settings)
+    if settings.method == "linguistica":
+        analysis = learn_linguistica(lexicon, settings)
+    else:
+        analysis = learn_stems(lexicon, subhypotheses, settings)
     seconds = {"method": round(time.perf_counter() - start, 2)}
     return replace(analysis, facts={**analysis.facts, "seconds": seconds})
 

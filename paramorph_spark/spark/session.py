@@ -1,10 +1,12 @@
 """The one place that builds a Spark session."""
 
+import logging
 import os
 import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -56,10 +58,14 @@ def spark_session(master: str | None = None, *, bulk: bool = False) -> Iterator[
             conf = _own_conf(master or "local[*]")
             stack.enter_context(_own_jvm(conf, bulk))
             builder = builder.config(conf=conf)
+        on_interrupt = signal.getsignal(signal.SIGINT)
         try:
             spark = builder.getOrCreate()
         except Exception as error:
             raise InputError(f"Cannot start Spark on {master or 'this machine'}: {describe(error)}.") from None
+        if not submitted and threading.current_thread() is threading.main_thread():
+            # PySpark's handler calls into the JVM from within the interrupted call.
+            signal.signal(signal.SIGINT, on_interrupt)
         if not submitted and master and master.split("[")[0] != "local":
             _ship_package(spark, Path(stack.enter_context(tempfile.TemporaryDirectory())), master)
         try:
@@ -119,6 +125,8 @@ def _own_jvm(conf: SparkConf, bulk: bool) -> Iterator[None]:
                 f"Spark's Java did not start: {' '.join(said[-4:]).rstrip('.') or 'it gave no reason'}."
             ) from None
         SparkContext._ensure_initialized(gateway=gateway)
+        # py4j logs a stack trace for an interrupt, and then raises it as well.
+        logging.getLogger().addFilter(lambda record: "py4j" not in record.pathname)
         try:
             yield
             gateway.proc.stdin.close()

@@ -24,6 +24,7 @@ ENVIRONMENT = os.environ | {
     "SPARK_LOCAL_IP": "127.0.0.1",
     "PYSPARK_PYTHON": sys.executable,
     "JAVA_TOOL_OPTIONS": QUICK,
+    "SPARK_MASTER_OPTS": "-Dspark.master.rest.enabled=false",
 }
 
 
@@ -48,7 +49,12 @@ def listening(port):
 def running(*command, log, environment=ENVIRONMENT):
     with log.open("w") as file:
         process = psutil.Popen(
-            [str(part) for part in command], stdout=file, stderr=file, env=environment, cwd=log.parent
+            [str(part) for part in command],
+            stdout=file,
+            stderr=file,
+            env=environment,
+            cwd=log.parent,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
     try:
         yield process

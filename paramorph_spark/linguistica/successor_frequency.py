@@ -1,0 +1,31 @@
+"""Section 3: cuts at clean peaks of successor frequency, kept where they make plausible signatures."""
+
+import itertools
+from collections import Counter, defaultdict
+from os.path import commonprefix
+
+from paramorph_spark.linguistica.morphology import NULL, Morphology
+from paramorph_spark.settings import LinguisticaSettings
+
+
+def successor_frequency(morphology: Morphology, settings: LinguisticaSettings) -> None:
+    # A string has more than one successor exactly if two neighbours in sorted order part after it.
+    branching = {commonprefix(pair) for pair in itertools.pairwise(morphology.words)}
+    peaks = {stem for stem in branching if stem[:-1] not in branching}
+    cuts = []
+    for word in morphology.words:
+        for cut in range(len(word), morphology.min_stem_length - 1, -1):
+            if word[:cut] in peaks and (cut == len(word) or word[: cut + 1] not in branching):
+                cuts.append((word[:cut], word[cut:]))
+                break
+    counts = Counter(suffix for _, suffix in cuts)
+    suffixes_of = defaultdict(list)
+    for stem, suffix in cuts:
+        if counts[suffix] >= settings.min_suffix_words:
+            suffixes_of[stem].append(suffix)
+    sizes = Counter(map(tuple, suffixes_of.values()))
+    for stem, suffixes in suffixes_of.items():
+        long_enough = sum(len(suffix) != 1 for suffix in suffixes) >= 2
+        if suffixes != [NULL] and (long_enough or sizes[tuple(suffixes)] >= settings.large_signature):
+            for suffix in suffixes:
+                morphology.cut(stem, suffix)
