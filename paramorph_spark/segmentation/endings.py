@@ -13,6 +13,9 @@ class Endings:
 
     def __init__(self, words: pa.Table) -> None:
         self._suffixes: dict[str, str] = {}
+        # A word that is alone with its stem stays whole for want of relatives, and says nothing about its ending.
+        shared = pa.array(_common(words, ["stem"], 2)["stem"], pa.string())
+        words = words.select(["word", "suffix"]).filter(pc.is_in(words["stem"], shared))
         lengths = pc.utf8_length(words["word"])
         for size in range(1, LONGEST_ENDING + 1):
             rows = pa.table({"ending": pc.utf8_slice_codeunits(words["word"], -size), "suffix": words["suffix"]})

@@ -9,7 +9,8 @@ from itertools import chain
 
 from paramorph_spark.corpus.decoding import _is_legacy, check_encoding, marked_encoding, open_bytes
 from paramorph_spark.errors import InputError
-from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter
+from paramorph_spark.progress import Progress
+from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter, has_invalid_bytes
 from paramorph_spark.segmentation.words import Segmenter
 from paramorph_spark.storage import Location
 
@@ -43,13 +44,18 @@ def _blocks(file: str) -> Iterator[bytes]:
 
 def _decoded(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:
     first = next(blocks, b"")
-    marked = marked_encoding(first)
+    marked, warned = marked_encoding(first), False
     decoder = codecs.getincrementaldecoder(marked or encoding or "utf-8")("surrogateescape")
     try:
         for block in chain([first], blocks):
             text = decoder.decode(block)
-            if not (marked or encoding) and (b"\0" in block or _is_code_page(block)):
+            if "\0" in text:
+                raise InputError(f"{name} has NUL bytes; give text, or name its encoding, such as --encoding utf-16le.")
+            if not (marked or encoding) and _is_code_page(block):
                 raise InputError(f"{name} is not UTF-8 text; name its encoding, such as --encoding windows-1250.")
+            if not warned and not text.isascii() and has_invalid_bytes(text):
+                Progress().warn(f"{name} has invalid bytes; the tokens that hold them are not segmented.")
+                warned = True
             yield text
         yield decoder.decode(b"", final=True)
     except UnicodeError as error:

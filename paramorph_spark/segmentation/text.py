@@ -11,7 +11,7 @@ from paramorph_spark.segmentation.words import Segmentation, Segmenter
 OUTPUTS = ("split", "stem", "base", "lexeme", "tsv")
 TSV_HEADER = tsv_row(("token", *Segmentation._fields))
 _MOST_CHUNKS, _LONGEST_KEPT = 1_000_000, 100
-_has_invalid_bytes = re.compile("[\udc80-\udcff]").search
+has_invalid_bytes = re.compile("[\udc80-\udcff]").search
 
 
 class Rewriter(dict[str, str]):
@@ -31,7 +31,7 @@ class Rewriter(dict[str, str]):
     def __missing__(self, chunk: str) -> str:
         if chunk.isalpha():
             result = self._token(chunk)
-        elif _has_invalid_bytes(chunk):
+        elif has_invalid_bytes(chunk):
             result = "" if self._output == "tsv" else chunk
         elif self._output == "tsv":
             result = "".join(self._match(found) for found in self._lookup.pattern.finditer(chunk))

@@ -75,7 +75,7 @@ class Segmenter:
         """Each stem before a learned suffix, with the row of a related word. As in learning, the longer stem wins."""
         for cut in range(len(word), self._shortest_stem - 1, -1):
             stem, suffix = word[:cut], word[cut:]
-            if suffix and suffix not in self._row_of_suffix:
+            if suffix and suffix not in self._row_of_suffix and suffix not in self._rules:
                 continue
             if (row := self._row_of_stem.get(stem)) is not None:
                 yield stem, row, "stem"

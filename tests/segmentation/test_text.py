@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import paramorph_spark
 from paramorph_spark.corpus.lookup import Lookup
 from paramorph_spark.segmentation import streams
-from tests.made import make_dataset
+from tests.made import SPLIT_ENGLISH, make_dataset
 
 
 @pytest.fixture(scope="module")
@@ -45,8 +45,9 @@ def test_each_kind_of_evidence(model, word, morphs, lexeme, evidence):
 
 
 def test_an_ending_that_is_seldom_a_suffix_splits_nothing(tmp_path):
-    split = ["cat|", "cat|s", *(f"{letter}lass|" for letter in "bcdfghjklmnp")]
-    assert paramorph_spark.load(make_dataset(tmp_path, split=split)).segment("compass").suffix == ""
+    split = [*SPLIT_ENGLISH, *(f"{letter}lass|{suffix}" for letter in "bcdfghjklmnp" for suffix in ("", "y"))]
+    model = paramorph_spark.load(make_dataset(tmp_path, split=split))
+    assert model.segment_text("compass zebras") == "compass zebra+s"
 
 
 PIECES = ["walked", "TALKING", "Loving", "cafe\u0301s", "door\u00ads", "s", "x@y.org", *" \n\r\t\u00a0,-'’3İß"]
@@ -88,7 +89,7 @@ def test_a_code_page_must_be_named_and_a_stray_byte_is_kept(paramorph, dataset, 
     assert status == 2 and "--encoding" in error
     assert paramorph("segment", dataset, file, "--encoding", "latin-1") == (0, SPLIT, "")
     file.write_bytes("cafés cafés ".encode() + b"walk\xffed")
-    paramorph("segment", dataset, file, "--out", out)
+    assert "invalid bytes" in paramorph("segment", dataset, file, "--out", out)[2]
     assert out.read_bytes() == "café+s café+s ".encode() + b"walk\xffed"
 
 
