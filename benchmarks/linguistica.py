@@ -25,14 +25,15 @@ def brown(data: Path, start: int, end: int) -> Lexicon:
 def accuracy(data: Path) -> None:
     gold = read_gold(str(data / "relations/en.tsv"), "accuracy", str)
 
-    def score(lexicon: Lexicon, steps: int) -> float:
-        switches = LinguisticaSettings(**dict.fromkeys(list(STEPS)[steps:], False))
+    def score(lexicon: Lexicon, steps: int, *off: str) -> float:
+        switches = LinguisticaSettings(**dict.fromkeys([*list(STEPS)[steps:], *off], False))
         bases = learn_linguistica(lexicon, Settings(linguistica=switches)).bases
         return base_accuracy(gold, {word: [base] for word, base in zip(lexicon.words, bases, strict=True)})["accuracy"]
 
     first = brown(data, *STRETCHES[0])
     for steps, name in enumerate(["no analysis", *STEPS]):
         report(f"accuracy after {name}", score(first, steps))
+    report("accuracy without deletion by analogy", score(first, len(STEPS), "deletion_by_analogy"))
     for start, end in STRETCHES:
         report(f"accuracy on tokens {start:,} to {end:,}", score(brown(data, start, end), len(STEPS)), at_least=72)
 
@@ -50,7 +51,7 @@ def speed(data: Path) -> None:
     whole = Lexicon.from_counts(counts)
     quarter = Lexicon(whole.words[:25_000], whole.counts[:25_000])
     small, ours = (seconds(lambda each=each: learn_linguistica(each, Settings())) for each in (quarter, whole))
-    peer = seconds(lambda: linguistica.from_wordlist(counts).signatures())
+    peer = seconds(lambda: linguistica.from_wordlist(list(counts)).signatures())
     report("25,000 Polish words: CPU seconds", small)
     report("100,000 Polish words: CPU seconds", ours)
     report("Linguistica 5.2.1's signatures: CPU seconds", peer)

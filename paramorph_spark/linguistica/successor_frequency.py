@@ -10,7 +10,7 @@ from paramorph_spark.settings import LinguisticaSettings
 
 def successor_frequency(morphology: Morphology, settings: LinguisticaSettings) -> None:
     # A string has more than one successor exactly if two neighbours in sorted order part after it.
-    branching = {commonprefix(pair) for pair in itertools.pairwise(morphology.words)}
+    branching = {commonprefix(pair) for pair in itertools.pairwise(morphology.words)}  # noqa: RUF071
     peaks = {stem for stem in branching if stem[:-1] not in branching}
     cuts = []
     for word in morphology.words:
