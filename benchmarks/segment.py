@@ -47,7 +47,7 @@ def held_out(data: Path, dataset: Path, language: str) -> None:
 def speed(data: Path, dataset: Path, text: Path) -> None:
     names = ("brown.txt.gz", "hansard.en.txt.gz", "pride-and-prejudice.en.txt.gz")
     once = b"".join(gzip.decompress((data / "corpora" / name).read_bytes()) for name in names)
-    for copies in (1, 5):
+    for copies in (1, 3):
         text.write_bytes(once * copies)
         size = f"{copies * len(once) / 1e6:.0f} MB"
         ours = measure(*PARAMORPH, "segment", dataset, text, "--language", "en", "--output", "stem").seconds

@@ -39,7 +39,7 @@ class Model:
         """The analysis of any word, in the lexicon or not."""
         return self._segmenter.segment(word)
 
-    def segment_text(self, text: str, output: Literal["split", "stem", "base", "lexeme"] = "split") -> str:
+    def segment_text(self, text: str, output: Literal["split", "morphs", "stem", "base", "lexeme"] = "split") -> str:
         """The text with its words rewritten, as by `paramorph segment`."""
         if output not in self._rewriters:
             self._rewriters[output] = Rewriter(self._segmenter, output)

@@ -12,7 +12,7 @@ def segment(
     file: Annotated[str, typer.Argument(metavar="[FILE]", help="Text or a table; - is standard input.")] = "-",
     language: Language = None,
     output: Annotated[
-        Literal["split", "stem", "base", "lexeme", "tsv"],
+        Literal["split", "morphs", "stem", "base", "lexeme", "tsv"],
         typer.Option(help="What each word becomes. split writes walk+ed; tsv writes a row for each word."),
     ] = "split",
     encoding: Annotated[str | None, typer.Option(help="The encoding of the text, such as windows-1250.")] = None,

@@ -15,7 +15,7 @@ import pyarrow.compute as pc
 from paramorph_spark.corpus.lookup import Lookup
 from paramorph_spark.dataset.reading import LanguageDataset
 
-_PARADIGMS, _SUFFIXES, _RULES, _EXAMPLES = 40, 12, 30, 6
+_PARADIGMS, _SUFFIXES, _RULES, _EXAMPLES = 40, 12, 12, 6
 
 
 def render_page(languages: Sequence[LanguageDataset]) -> str:

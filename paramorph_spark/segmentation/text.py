@@ -8,7 +8,7 @@ from paramorph_spark.dataset.spreadsheets import tsv_row
 from paramorph_spark.errors import InputError
 from paramorph_spark.segmentation.words import Segmentation, Segmenter
 
-OUTPUTS = ("split", "stem", "base", "lexeme", "tsv")
+OUTPUTS = ("split", "morphs", "stem", "base", "lexeme", "tsv")
 TSV_HEADER = tsv_row(("token", *Segmentation._fields))
 _MOST_CHUNKS, _LONGEST_KEPT = 1_000_000, 100
 has_invalid_bytes = re.compile("[\udc80-\udcff]").search
@@ -53,12 +53,13 @@ class Rewriter(dict[str, str]):
         found = self._segmenter.analyse(word)
         if self._output == "tsv":
             return tsv_row((token, *found))
-        if self._output != "split":
+        if self._output not in ("split", "morphs"):
             return getattr(found, self._output)
-        return "+".join(found.morphs if token == word else self._cut_as_written(token, found))
+        parts = list(found.morphs if self._output == "morphs" else filter(None, (found.stem, found.suffix)))
+        return "+".join(parts if token == word else self._cut_as_written(token, parts))
 
-    def _cut_as_written(self, token: str, found: Segmentation) -> list[str]:
-        cuts = list(accumulate(map(len, found.morphs[:-1])))
+    def _cut_as_written(self, token: str, parts: list[str]) -> list[str]:
+        cuts = list(accumulate(map(len, parts[:-1])))
         if cuts and not token.isascii():
             # Spelling may change the length (ß, accents, soft hyphens). A cut inside one written letter is left out.
             places = {len(self._lookup.spell(token[:end])): end for end in range(1, len(token))}

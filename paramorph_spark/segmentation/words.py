@@ -73,18 +73,17 @@ class Segmenter:
 
     def _known_stems(self, word: str) -> Iterator[tuple[str, int, Evidence]]:
         """Each stem before a learned suffix, with the row of a related word. As in learning, the longer stem wins."""
-        for cut in range(len(word), self._shortest_stem - 1, -1):
-            stem, suffix = word[:cut], word[cut:]
-            if suffix and suffix not in self._row_of_suffix and suffix not in self._rules:
-                continue
-            if (row := self._row_of_stem.get(stem)) is not None:
+        places = range(len(word), self._shortest_stem - 1, -1)
+        cuts = [(word[:cut], word[cut:]) for cut in places if cut == len(word) or word[cut:] in self._row_of_suffix]
+        for stem, _ in cuts:
+            if (row := self._row_of_stem.get(stem, self._row_of_word.get(stem))) is not None:
                 yield stem, row, "stem"
+        # Rules fit many words by chance, so they come second.
+        for stem, suffix in cuts:
             for surface, underlying in self._rules.get(suffix, ()):
                 base = stem.removesuffix(surface) + underlying
                 if stem.endswith(surface) and (row := self._row_of_word.get(base)) is not None:
                     yield stem, row, "rule"
-            if (row := self._row_of_word.get(stem)) is not None:
-                yield stem, row, "stem"
 
     def _spell_morphs(self, word: str, stem: str, relative: int | None) -> tuple[str, ...]:
         """The stem is cut as it is in its relative, and the suffix as in the commonest word that has it."""

@@ -4,6 +4,7 @@ import io
 import subprocess
 import sys
 import unicodedata
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -11,6 +12,9 @@ from hypothesis import strategies as st
 
 import paramorph_spark
 from paramorph_spark.corpus.lookup import Lookup
+from paramorph_spark.dataset.tables import build_tables
+from paramorph_spark.model.analysis import Analysis
+from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.segmentation import streams
 from tests.made import SPLIT_ENGLISH, make_dataset
 
@@ -58,6 +62,15 @@ def test_text_is_rewritten_as_one_token_at_a_time_would_be(model, text):
     expected = Lookup(model.manifest).pattern.sub(lambda token: model.segment(token[0]).stem, text)
     assert model.segment_text(text, "stem") == expected
     assert model.segment_text(text).replace("+", "") == text
+
+
+def test_an_unseen_form_takes_the_morphs_of_its_stem_and_suffix():
+    morphs = [["re", "open"], ["play", "er", "s"]]
+    lexicon = Lexicon(["reopen", "players"], [2, 1])
+    analysis = replace(Analysis.from_stems(lexicon, ["reopen", "play"]), morphs=morphs)
+    model = paramorph_spark.Model({"language": "en"}, build_tables("en", analysis))
+    assert model.segment_text("Reopeners reopen", "morphs") == "Re+open+er+s re+open"
+    assert model.segment_text("Reopeners reopen") == "Reopen+ers reopen"
 
 
 def test_cuts_follow_the_written_letters(model, tmp_path):
