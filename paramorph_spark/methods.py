@@ -10,6 +10,7 @@ import pyarrow as pa
 from paramorph_spark.dataset.publishing import Output
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.dataset.writing import write_tables
+from paramorph_spark.lexemes.learner import learn_lexemes
 from paramorph_spark.linguistica.learner import learn_linguistica
 from paramorph_spark.model.analysis import Analysis, SubHypothesis
 from paramorph_spark.model.lexicon import Lexicon
@@ -26,6 +27,10 @@ def analyse_lexicon(lexicon: Lexicon, settings: Settings, subhypotheses: Sequenc
     else:
         analysis = learn_stems(lexicon, subhypotheses, settings)
     seconds = {"method": round(time.perf_counter() - start, 2)}
+    if settings.lexemes:
+        start = time.perf_counter()
+        analysis = learn_lexemes(analysis, settings)
+        seconds["lexemes"] = round(time.perf_counter() - start, 2)
     return replace(analysis, facts={**analysis.facts, "seconds": seconds})
 
 

@@ -1,4 +1,4 @@
-"""The paper's beam: the N best nodes of each level are extended by every suffix."""
+"""The paper's beam: the N best nodes of each level are extended by one suffix."""
 
 import numpy as np
 
@@ -25,7 +25,8 @@ class Beam:
 
     def visits(self) -> list[Visit]:
         most = 2 * self._batch
-        return [Visit(node, scored=len(node) > 1, most=most + len(node)) for node in self._waiting[: self._batch]]
+        below = max(1000, 10 * self._width)
+        return [Visit(node, len(node) > 1, below, most + len(node)) for node in self._waiting[: self._batch]]
 
     def record(self, findings: list[Finding]) -> None:
         """A level is settled once no unscored node's bound reaches the level's best N."""
