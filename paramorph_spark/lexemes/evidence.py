@@ -24,6 +24,7 @@ def pair_evidence(pairs: Pairs, counts: np.ndarray) -> Iterator[np.ndarray]:
         yield cuts.ending_length[side]
         yield cuts.ending_length[side] == 0
     yield _mean_by(pairs.alternation, np.log(length))
+    yield cuts.doubled[first] | cuts.doubled[second]
 
     # The same after this stem's last letter, which finds spelling rules and declensions.
     in_context = _sizes(numbered(pairs.alternation << 21 | cuts.letter_before[first]))

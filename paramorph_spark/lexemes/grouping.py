@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 
-def merge_groups(affinity: sparse.csr_array, threshold: float, power: float = 1) -> np.ndarray:
+def merge_groups(affinity: sparse.csr_array, threshold: float) -> np.ndarray:
     """Each word's group, numbered by its first word. Groups merge while their mean affinity passes `threshold`.
 
     A merge never brings a third group closer, so all mutual nearest neighbours can merge in one round.
@@ -13,7 +13,7 @@ def merge_groups(affinity: sparse.csr_array, threshold: float, power: float = 1)
     group, sizes, edges = np.arange(size), np.ones(size), affinity.tocoo()
     row, column, total = edges.row, edges.col, edges.data
     while len(row):
-        mean = total / (sizes[row] * sizes[column]) ** power
+        mean = total / (sizes[row] * sizes[column])
         best, nearest = np.zeros(size), np.full(size, size)
         np.maximum.at(best, row, mean)
         closest = (mean == best[row]) & (mean > threshold)

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from paramorph_spark.lexemes.affinity import WEIGHTS, Ties, weigh_pairs
-from paramorph_spark.lexemes.chains import chain_cuts
+from paramorph_spark.lexemes.chains import chain_cuts, find_heads, find_parents
 from paramorph_spark.lexemes.evidence import symmetric
 from paramorph_spark.lexemes.forms import Forms
 from paramorph_spark.lexemes.grouping import merge_groups
@@ -26,19 +26,17 @@ def learn_lexemes(analysis: Analysis, settings: LexemeSettings) -> Analysis:
     groups = group_forms(forms, ties, settings.lexeme_threshold)
 
     commonest = np.unique(forms.of_word, return_index=True)[1].tolist()
-    shortest: dict[int, str] = {}
-    for form, group in sorted(zip(forms.spellings, groups.tolist(), strict=True), key=lambda entry: len(entry[0])):
-        shortest.setdefault(group, form)
-    heads = [shortest[group] for group in groups.tolist()]
-    spellings, rules = learn_spelling(forms.spellings, heads)
+    heads = find_heads(forms.spellings, forms.counts, groups)
+    spellings, rules = learn_spelling(forms.spellings, [forms.spellings[head] for head in heads])
     regular_heads = {head for head, spelling in zip(heads, spellings, strict=True) if spelling}
+    parents = find_parents(forms.spellings, forms.counts, groups, ties)
     suffixes = analysis.suffixes
     stem_lengths = [len(form) - len(suffixes[word]) for form, word in zip(forms.spellings, commonest, strict=True)]
-    cuts = chain_cuts(forms.spellings, ties, heads, spellings, stem_lengths)
+    cuts = chain_cuts(forms.spellings, parents, heads, spellings, stem_lengths)
 
     bases, morphs = [], []
     for word, base, form in zip(words, analysis.bases, forms.of_word.tolist(), strict=True):
-        bases.append(heads[form] if spellings[form] or forms.spellings[form] in regular_heads else base)
+        bases.append(forms.spellings[heads[form]] if spellings[form] or form in regular_heads else base)
         prefix = len(word) - len(forms.spellings[form])
         places = [0, prefix, *(prefix + cut for cut in cuts[form]), len(word)]
         morphs.append([word[start:end] for start, end in pairwise(places) if start < end])

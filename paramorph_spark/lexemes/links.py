@@ -1,11 +1,10 @@
 """Why each word is in its lexeme."""
 
-from os.path import commonprefix
-
 import numpy as np
 
 from paramorph_spark.lexemes.affinity import Ties
 from paramorph_spark.lexemes.forms import Forms
+from paramorph_spark.lexemes.pairs import shared_length
 
 
 def explain_links(words: list[str], forms: Forms, ties: Ties, groups: np.ndarray) -> list[tuple[str, str] | None]:
@@ -26,7 +25,7 @@ def explain_links(words: list[str], forms: Forms, ties: Ties, groups: np.ndarray
         elif form in strongest:
             partner, support, affinity = strongest[form]
             pair = [own, forms.spellings[partner]]
-            shared = len(commonprefix(pair))
+            shared = shared_length(*pair)
             endings = " and ".join(f"-{one[shared:]}" if one[shared:] else "ε" for one in pair)
             links.append((commonest[partner], f"{endings} alternate on {support:,.0f} stems; affinity {affinity:.2f}"))
         else:

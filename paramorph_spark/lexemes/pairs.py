@@ -28,6 +28,7 @@ class Cuts:
     letter_before: np.ndarray
     letter_after: np.ndarray
     """Zero for the empty ending."""
+    doubled: np.ndarray
 
     @classmethod
     def of(cls, words: list[str]) -> Cuts:
@@ -43,9 +44,12 @@ class Cuts:
         word, sizes = np.concatenate(rows), np.repeat(np.arange(len(rows)), [len(row) for row in rows])
         stem, ending = (pa.concat_arrays(parts).dictionary_encode().indices.to_numpy() for parts in (stems, endings))
         place = np.cumsum(lengths + 1)[word] - 1 - sizes
-        return cls(
-            word, stem, ending.astype(np.int64), lengths[word] - sizes, sizes, letters[place - 1], letters[place]
-        )
+        before, after, ending = letters[place - 1], letters[place], ending.astype(np.int64)
+        # The endings of stop-ped and cut-ted are one: a doubled letter, then the ending of the next cut.
+        doubled, ending_at = (before == after) & (sizes > 1), np.zeros(len(letters), np.int64)
+        ending_at[place] = ending
+        ending[doubled] = ending.max(initial=0) + 1 + ending_at[place[doubled] + 1]
+        return cls(word, stem, ending, lengths[word] - sizes, sizes, before, after, doubled)
 
 
 @dataclass(frozen=True)
@@ -87,6 +91,13 @@ def find_pairs(words: list[str]) -> Pairs:
     support = np.bincount(alternation, cuts.stem_length[first] >= TELLING_STEM)[alternation]
     kept = support >= LEAST_SUPPORT
     return Pairs(cuts, first[kept], second[kept], numbered(alternation[kept]), support[kept])
+
+
+def shared_length(one: str, other: str) -> int:
+    """The length of the longest common prefix."""
+    return next(
+        (place for place, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), min(len(one), len(other))
+    )
 
 
 def numbered(keys: np.ndarray) -> np.ndarray:

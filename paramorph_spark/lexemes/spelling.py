@@ -2,13 +2,17 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from os.path import commonprefix
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from paramorph_spark.lexemes.pairs import shared_length
 from paramorph_spark.model.analysis import Rule
 
 LEAST_SUPPORT = 3
 """A suffix or a rule needs this many lexemes."""
+LEAST_SHARE = 0.01
+"""In a large lexicon chance reaches any fixed support, so a suffix also needs this share of the commonest one's."""
+_LEAST_RULE_SHARE = 0.025
+"""Of the words that take the rule's suffix unchanged."""
 
 
 class Spelling(NamedTuple):
@@ -24,15 +28,21 @@ def learn_spelling(words: list[str], heads: list[str]) -> tuple[list[Spelling | 
     """How each word is spelled from the shortest form of its lexeme, where a regular way exists."""
     pairs = list(zip(words, heads, strict=True))
     plain = Counter(word[len(head) :] for word, head in pairs if word != head and word.startswith(head))
-    suffixes = {suffix: count for suffix, count in plain.items() if count >= LEAST_SUPPORT}
+    least = max(LEAST_SUPPORT, LEAST_SHARE * max(plain.values(), default=0))
+    suffixes = {suffix: count for suffix, count in plain.items() if count >= least}
     options = [list(_spellings(word, head, suffixes)) if word != head else [] for word, head in pairs]
     seen = Counter(option for own in options for option in own)
+
+    def regular(one: Spelling, counts: Counter[Any]) -> bool:
+        needed = max(LEAST_SUPPORT, _LEAST_RULE_SHARE * suffixes[one.suffix]) if one.suffix else least
+        return not one.kind or counts[one] >= needed
+
     chosen = [
-        max((o for o in own if seen[o] >= LEAST_SUPPORT), key=lambda o: suffixes.get(o.suffix, 0), default=None)
+        max((o for o in own if regular(o, seen)), key=lambda o: suffixes.get(o.suffix, 0), default=None)
         for own in options
     ]
     uses = Counter(chosen)
-    chosen = [one if one and (not one.kind or uses[one] >= LEAST_SUPPORT) else None for one in chosen]
+    chosen = [one if one and regular(one, uses) else None for one in chosen]
     cases = defaultdict(list)
     for (word, head), one in zip(pairs, chosen, strict=True):
         if one and one.kind:
@@ -45,7 +55,7 @@ def learn_spelling(words: list[str], heads: list[str]) -> tuple[list[Spelling | 
 
 
 def _spellings(word: str, head: str, suffixes: dict[str, int]) -> Iterator[Spelling]:
-    shared, end = len(commonprefix([word, head])), len(head)
+    shared, end = shared_length(word, head), len(head)
     if shared == end:
         if word[end:] in suffixes:
             yield Spelling("", "", "", word[end:])
