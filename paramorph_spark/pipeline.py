@@ -29,6 +29,8 @@ from paramorph_spark.storage import Location
 
 LARGEST_LEXICON = 2_000_000
 """One language is refined in one process."""
+_QUICK_RUN_WORDS = 150_000
+"""Beyond about this many words, Java's optimizing compiler earns back its time."""
 Path = str | os.PathLike[str]
 
 
@@ -105,7 +107,12 @@ def analyse(spark: SparkSession, counts: DataFrame, settings: Settings) -> Itera
     """(language, word, count) -> each language's analysis, with nothing written."""
     with kept(choose_lexicons(counts, settings)) as lexicon:
         sizes = _sizes(lexicon)
+        for language, size in sizes.items():
+            if size > LARGEST_LEXICON:
+                raise InputError(f"{language} has {size:,} words; set max_words to {LARGEST_LEXICON} or less.")
         rankings = rank_subhypotheses(lexicon, settings) if settings.method in RANKING_METHODS else {}
+        if settings.search == "exact" and not all(ranking.proven for ranking in rankings.values()):
+            raise InputError("The proof outgrew the driver; use search='auto'.")
 
         def refine(language: str, rows: pa.Table) -> tuple[str, Analysis]:
             ranking = rankings.get(language, Ranking([], proven=False))
@@ -123,7 +130,9 @@ def _counted(
     with ExitStack() as stack:
         output = stack.enter_context(open_output(Location.of(out), sources.fingerprint, settings, overwrite=overwrite))
         output.survey()
-        session = spark_session(master, bulk=sources.bulk)
+        most = getattr(settings, "max_words", 0)
+        long_run = sources.bulk or sum(min(most, source.size // 5) for source in sources.sources) > _QUICK_RUN_WORDS
+        session = spark_session(master, bulk=long_run)
         with progress.stage("counting"):
             counts = stack.enter_context(count_words(lambda: stack.enter_context(session), sources, settings))
         for warning in counts.warnings:

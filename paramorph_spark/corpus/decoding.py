@@ -75,7 +75,7 @@ def read_blocks(file: Location, encoding: str | None, span: tuple[int, int] | No
                     codecs.getincrementaldecoder(encoding or "utf-8")("replace"), True
                 )
             text = decoder.decode(block)
-            if encoding is None and "\ufffd" in text and _is_legacy(block):
+            if encoding is None and "\ufffd" in text and is_legacy(block):
                 raise InputError(f"{file} is not in UTF-8; name its encoding, such as --encoding windows-1250.")
             yield text
         if decoder:
@@ -99,7 +99,7 @@ def _span_bytes(stream: Any, start: int, end: int) -> Iterator[bytes]:
         yield stream.read(min(BLOCK_BYTES, end - place))
 
 
-def _is_legacy(block: bytes) -> bool:
+def is_legacy(block: bytes) -> bool:
     """A code page makes most non-ASCII bytes invalid as UTF-8; damage makes only a few so."""
     text = block.decode("utf-8", "surrogateescape")
     invalid = len(re.findall("[\udc80-\udcfd]", text))

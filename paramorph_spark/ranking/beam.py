@@ -6,6 +6,9 @@ from paramorph_spark.ranking.bounds import Bounds
 from paramorph_spark.ranking.leaders import Leaders
 from paramorph_spark.ranking.visits import Finding, Inventory, Node, Visit
 
+_SPARE = 40
+"""Nodes scored beyond the beam's width, since bounds order them only nearly as scores do."""
+
 
 class Beam:
     """It starts from the N commonest suffixes, and stops at a level that adds nothing to the top N."""
@@ -17,16 +20,15 @@ class Beam:
         self._found: dict[Node, Finding] = {}
         self._waiting: list[Node] = [(suffix,) for suffix in range(min(width, len(inventory.suffixes)))]
         self._score_bounds = np.full(len(self._waiting), np.inf)
-        self._batch = width + max(width // 2, 50)
+        self._batch = width + _SPARE
 
     @property
     def finished(self) -> bool:
         return not self._waiting
 
     def visits(self) -> list[Visit]:
-        most = 2 * self._batch
-        below = max(1000, 10 * self._width)
-        return [Visit(node, len(node) > 1, below, most + len(node)) for node in self._waiting[: self._batch]]
+        below = max(200, 2 * self._width)
+        return [Visit(node, len(node) > 1, below) for node in self._waiting[: self._batch]]
 
     def record(self, findings: list[Finding]) -> None:
         """A level is settled once no unscored node's bound reaches the level's best N."""
@@ -57,4 +59,4 @@ class Beam:
         self._waiting = sorted(bounds, key=lambda node: (-bounds[node], node))
         self._score_bounds = np.array([bounds[node] for node in self._waiting])
         self._level, self._found = Leaders(self._inventory, self._width), {}
-        self._batch = 2 * self._width + 20
+        self._batch = self._width + _SPARE

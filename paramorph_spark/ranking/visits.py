@@ -42,8 +42,6 @@ class Visit(NamedTuple):
     scored: bool
     below: int = EVERY_SUFFIX
     """Report only extensions with a smaller id, and the node's own suffixes."""
-    most: int = EVERY_SUFFIX
-    """Report only this many, those whose words have the highest price."""
     least_reach: int = 0
 
 
@@ -63,7 +61,6 @@ _VISITS = pa.schema(
         "node": pa.list_(pa.int32()),
         "scored": pa.bool_(),
         "below": pa.int32(),
-        "most": pa.int32(),
         "least_reach": pa.int64(),
         "suffix_letters": pa.map_(pa.int32(), pa.int32()),
         "suffix_lengths": pa.list_(pa.int32()),
@@ -136,6 +133,5 @@ class Visitor:
             .join(limits, "visit", "inner")
             .withColumn("d", F.size("node"))
         )
-        reaching = "filter(extensions, e -> e.reach >= least_reach)"
-        reported = f"slice(sort_array({reaching}, false), 1, least(most, size(extensions)))"
+        reported = "filter(extensions, e -> e.reach >= least_reach)"
         return by_node.select("visit", "m", self._score.alias("log_score"), F.expr(reported).alias("extensions"))

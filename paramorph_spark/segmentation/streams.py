@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from itertools import chain
 
-from paramorph_spark.corpus.decoding import _is_legacy, check_encoding, marked_encoding, open_bytes
+from paramorph_spark.corpus.decoding import is_legacy, check_encoding, marked_encoding, open_bytes
 from paramorph_spark.errors import InputError
 from paramorph_spark.progress import Progress
 from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter, has_invalid_bytes
@@ -67,5 +67,5 @@ def _is_code_page(block: bytes) -> bool:
         # A block may start or end inside a letter.
         codecs.utf_8_decode(block.lstrip(bytes(range(0x80, 0xC0))), "strict", False)
     except UnicodeDecodeError:
-        return _is_legacy(block)
+        return is_legacy(block)
     return False

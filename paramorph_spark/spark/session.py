@@ -28,6 +28,8 @@ _LOCAL = {
     "spark.driver.bindAddress": "127.0.0.1",
     "spark.driver.maxResultSize": "0",
     "spark.sql.adaptive.enabled": "false",
+    # Overflow checks take a third of ranking's time, and no sum comes near 2^63.
+    "spark.sql.ansi.enabled": "false",
     "spark.sql.artifact.isolation.enabled": "false",
     "spark.sql.codegen.useIdInClassName": "false",
     "spark.sql.constraintPropagation.enabled": "false",
