@@ -8,10 +8,14 @@ INFLECTING_STRENGTH = 0.4
 """The strength of prefixes, against that of suffixes, above which they inflect. Below it they only derive."""
 _COMPARED, _SURE_STEM, _LEAST_STEMS, _LEAST_SHARE = 10, 4, 5, 0.1
 _LONGEST_PREFIX, _LONGEST_CIRCUMFIX_END = 5, 3
+_SAMPLE = 50_000
+"""If the commonest words show no inflecting prefix, a much larger lexicon is spared the search."""
 
 
 def prefix_lengths(words: list[str], suffix_pairs: Pairs) -> list[int]:
     """The length of each word's inflecting prefix, or zero."""
+    if len(words) > 2 * _SAMPLE and not any(prefix_lengths(words[:_SAMPLE], find_pairs(words[:_SAMPLE]))):
+        return [0] * len(words)
     pairs = find_pairs([word[::-1] for word in words])
     stems = _stem_counts(pairs)
     strength, suffix_strength = _strength(stems), _strength(_stem_counts(suffix_pairs))
