@@ -34,5 +34,5 @@ def test_imports_point_one_way():
 
 
 def test_what_needs_no_spark_imports_none():
-    code = "import sys, paramorph_spark.methods, paramorph_spark.evaluation.scoring, paramorph_spark.cli as c; c.build_app()"
-    subprocess.run([sys.executable, "-c", f"{code}; assert 'pyspark' not in sys.modules"], check=True)
+    code = "import sys, paramorph_spark.methods, paramorph_spark.evaluation.scoring, paramorph_spark.cli as c"
+    subprocess.run([sys.executable, "-c", f"{code}; c.build_app(); assert 'pyspark' not in sys.modules"], check=True)

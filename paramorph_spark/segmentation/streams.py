@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from itertools import chain
 
-from paramorph_spark.corpus.decoding import is_legacy, check_encoding, marked_encoding, open_bytes
+from paramorph_spark.corpus.decoding import check_encoding, is_legacy, marked_encoding, open_bytes
 from paramorph_spark.errors import InputError
 from paramorph_spark.progress import Progress
 from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter, has_invalid_bytes

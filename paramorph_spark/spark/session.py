@@ -149,7 +149,7 @@ def _ship_package(spark: SparkSession, folder: Path, master: str) -> None:
     """Executors need our code. Under spark-submit, `--py-files` brings it."""
     package, archive = Path(__file__).parents[1], folder / "paramorph_spark.zip"
     with zipfile.ZipFile(archive, "w") as bundle:
-        for file in sorted(package.rglob("*.py")):
+        for file in sorted([*package.rglob("*.py"), *package.rglob("*.json")]):
             bundle.write(file, file.relative_to(package.parent))
     if master.startswith("sc://"):
         spark.addArtifacts(str(archive), pyfile=True)
