@@ -12,11 +12,11 @@ from paramorph_spark.model.cuts import Cuts
 from paramorph_spark.model.prior import log_prior_table
 
 # Kernels allocate nothing, so they can do without reference counts, which would cost more than their work.
-kernel = njit(cache=True, nogil=True, _nrt=False)
+kernel = njit(cache=True, nogil=True, _nrt=False, forceinline=True, error_model="numpy")
 
 ABSENT = -1
 ONE = 2**30
-STEMS, SUFFIXES, PARADIGMS, LETTERS, LOG_LENGTHS, LETTER_LOGS, MEMBER_LOGS, HIGHEST_LEVEL = range(8)
+STEMS, SUFFIXES, PARADIGMS, LETTERS, LOG_LENGTHS, LETTER_LOGS, MEMBER_LOGS = range(7)
 
 
 class Hypothesis(NamedTuple):
@@ -32,6 +32,9 @@ class Hypothesis(NamedTuple):
     letter_counts: np.ndarray
     stems_at_level: np.ndarray
     paradigms_at_level: np.ndarray
+    level_above: np.ndarray
+    level_below: np.ndarray
+    """With `level_above`, a ring through 0 and the levels that have stems. They are few, but some are very high."""
     slot_node: np.ndarray
     slot_stems: np.ndarray
     """With `slot_node`, an open hash table of the number of stems at each node."""
@@ -52,7 +55,7 @@ def empty_hypothesis(cuts: Cuts, prior: str) -> Hypothesis:
 
     return Hypothesis(
         cut=np.full(words, ABSENT, np.int32),
-        sums=zeros(8),
+        sums=zeros(7),
         level=zeros(stems),
         node=zeros(stems),
         suffix_key=np.random.default_rng(0).integers(1, 2**63, suffixes),
@@ -60,6 +63,8 @@ def empty_hypothesis(cuts: Cuts, prior: str) -> Hypothesis:
         letter_counts=zeros(int(cuts.letters.max()) + 1),
         stems_at_level=zeros(words + 2),
         paradigms_at_level=zeros(words + 2),
+        level_above=zeros(words + 2),
+        level_below=zeros(words + 2),
         slot_node=zeros(slots),
         slot_stems=zeros(slots),
         log_prior=log_prior_table(prior, max(words, int(cuts.length.max())) + 2),
@@ -99,6 +104,19 @@ def _count_stem_at_node(h: Hypothesis, stem: int, change: int) -> None:
 
 
 @kernel
+def _relink_levels(h: Hypothesis, left: int, entered: int) -> None:
+    """A stem has moved between two neighbouring levels."""
+    if entered and h.stems_at_level[entered] == 1:
+        below = left if left < entered else h.level_below[left]
+        above = h.level_above[below]
+        h.level_below[entered], h.level_above[entered] = below, above
+        h.level_above[below] = h.level_below[above] = entered
+    if left and h.stems_at_level[left] == 0:
+        below, above = h.level_below[left], h.level_above[left]
+        h.level_above[below], h.level_below[above] = above, below
+
+
+@kernel
 def _count_spelling(cuts: Cuts, h: Hypothesis, start: int, end: int, offset: int, change: int) -> None:
     h.sums[LOG_LENGTHS] += change * int(h.log_prior[end - start + offset] * ONE)
     h.sums[LETTERS] += change * (end - start)
@@ -128,7 +146,7 @@ def _count_pairing(cuts: Cuts, h: Hypothesis, cut: int, change: int) -> None:
     h.node[stem] ^= h.suffix_key[suffix]
     if h.level[stem]:
         _count_stem_at_node(h, stem, one)
-        h.sums[HIGHEST_LEVEL] = max(h.sums[HIGHEST_LEVEL], h.level[stem])
+    _relink_levels(h, h.level[stem] - change, h.level[stem])
 
 
 @kernel

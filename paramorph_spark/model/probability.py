@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from paramorph_spark.model.hypothesis import (
-    HIGHEST_LEVEL,
     LETTER_LOGS,
     LETTERS,
     LOG_LENGTHS,
@@ -54,9 +53,10 @@ def log_paradigm_sizes(h: Hypothesis) -> float:
 
 @kernel
 def _log_subsets(h: Hypothesis, at_level: np.ndarray) -> float:
-    x, total = h.sums[SUFFIXES], 0.0
-    for level in range(1, min(x, h.sums[HIGHEST_LEVEL]) + 1):
+    x, level, total = h.sums[SUFFIXES], h.level_above[0], 0.0
+    while level:
         total -= at_level[level] * (h.log_factorial[x] - h.log_factorial[level] - h.log_factorial[x - level])
+        level = h.level_above[level]
     return total
 
 

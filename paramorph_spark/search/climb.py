@@ -19,13 +19,16 @@ class _Scratch(NamedTuple):
     last_of_slot: np.ndarray
     move: np.ndarray
     undo: np.ndarray
+    log_probability: np.ndarray
+    """One number: that of the hypothesis between tries."""
 
 
 def climb(cuts: Cuts, h: Hypothesis, model: int, *, all_nodes: bool = False) -> None:
     """Alternate promotion and demotion until no move raises the probability of `h`, which has every word."""
     order, words = order_suffixes(cuts), len(h.cut)
     movable, following, move, undo = (np.zeros(words, np.int32) for _ in range(4))
-    scratch = _Scratch(movable, following, np.zeros(words, np.int64), np.full(len(h.slot_node), -1), move, undo)
+    node, last_of_slot = np.zeros(words, np.int64), np.full(len(h.slot_node), -1)
+    scratch = _Scratch(movable, following, node, last_of_slot, move, undo, np.zeros(1))
     while sum(_phase(cuts, h, model, order, promoting, all_nodes, scratch) for promoting in (True, False)):
         pass
 
@@ -46,12 +49,12 @@ def _phase(
     cuts: Cuts, h: Hypothesis, model: int, order: np.ndarray, promoting: bool, all_nodes: bool, s: _Scratch
 ) -> int:
     """Try each suffix on each node that can take it, or has it. Returns the number of moves made."""
-    moves = 0
+    moves, s.log_probability[0] = 0, log_probability(h, model)
     for suffix in order:
         if suffix == 0 and not promoting:
             continue
         count = _chain_by_node(cuts, h, suffix, promoting, s)
-        if all_nodes and count and _try(cuts, h, model, s.movable, count, promoting, s.undo):
+        if all_nodes and count and _try(cuts, h, model, s.movable, count, promoting, s):
             moves += 1
             continue
         for first in range(count):
@@ -64,7 +67,7 @@ def _phase(
                     s.move[size] = s.movable[member]
                     size += 1
                 member = s.following[member]
-            if size and _try(cuts, h, model, s.move, size, promoting, s.undo):
+            if size and _try(cuts, h, model, s.move, size, promoting, s):
                 moves += 1
     return moves
 
@@ -90,15 +93,16 @@ def _chain_by_node(cuts: Cuts, h: Hypothesis, suffix: int, promoting: bool, s: _
 
 
 @kernel
-def _try(cuts: Cuts, h: Hypothesis, model: int, move: np.ndarray, size: int, promoting: bool, undo: np.ndarray) -> bool:
+def _try(cuts: Cuts, h: Hypothesis, model: int, move: np.ndarray, size: int, promoting: bool, s: _Scratch) -> bool:
     """Promotion gives each word the cut in `move`, and demotion leaves it whole. Undone unless it gains."""
-    before = log_probability(h, model)
     for member in range(size):
         word = cuts.word[move[member]]
-        undo[member] = h.cut[word]
+        s.undo[member] = h.cut[word]
         recut(cuts, h, word, move[member] if promoting else word)
-    if log_probability(h, model) > before + LEAST_GAIN:
+    after = log_probability(h, model)
+    if after > s.log_probability[0] + LEAST_GAIN:
+        s.log_probability[0] = after
         return True
     for member in range(size):
-        recut(cuts, h, cuts.word[move[member]], undo[member])
+        recut(cuts, h, cuts.word[move[member]], s.undo[member])
     return False
