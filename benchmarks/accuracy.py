@@ -28,7 +28,7 @@ def through_spark(sets: list[GoldSet]) -> list[Analysis]:
         for number, one in enumerate(sets)
     )
     with spark_session(None) as spark:
-        found = dict(analyse(spark, spark.createDataFrame(pd.concat(frames)), Settings()))
+        found = dict(analyse(spark.createDataFrame(pd.concat(frames)), Settings()))
     return [found[f"set{number}"] for number in range(len(sets))]
 
 

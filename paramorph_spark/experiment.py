@@ -3,25 +3,21 @@
 import csv
 import io
 from collections.abc import Sequence
-from contextlib import ExitStack
 from dataclasses import replace
 
 import pyarrow as pa
 
-from paramorph_spark.corpus.counting import count_words
 from paramorph_spark.corpus.lexicon import choose_lexicons
 from paramorph_spark.corpus.lookup import Lookup
-from paramorph_spark.corpus.sources import find_sources
 from paramorph_spark.errors import InputError
 from paramorph_spark.evaluation.figures import TITLES, draw_figures
 from paramorph_spark.evaluation.metrics import pair_scores
 from paramorph_spark.evaluation.scoring import Evaluation, read_gold
 from paramorph_spark.methods import RANKING_METHODS, analyse_lexicon, lexicon_of
 from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.progress import Progress
 from paramorph_spark.ranking.top_n import rank_subhypotheses
+from paramorph_spark.runs import Run
 from paramorph_spark.settings import Settings
-from paramorph_spark.spark.session import spark_session
 from paramorph_spark.storage import Location
 
 RESULTS = "results.csv"
@@ -41,7 +37,7 @@ def run_experiment(
 ) -> str:
     """Write the stem-relation scores and their figures to `out`, and return the CSV."""
     variants = {method: replace(settings, method=method, lexemes=False) for method in methods}
-    sources, folder, progress = find_sources(inputs, settings), Location.of(out), Progress()
+    run, folder = Run(inputs, replace(settings, max_words=max(sizes)), master), Location.of(out)
     read_gold(gold, "relations", str)
     if not overwrite and any((folder / name).exists() for name in (RESULTS, *(f"{name}.png" for name in TITLES))):
         raise InputError(f"{folder} holds an experiment already; pass --overwrite to replace it.")
@@ -49,21 +45,16 @@ def run_experiment(
         folder.make_folder()
     except OSError:
         raise InputError(f"Cannot write to {folder}; give --out a folder that you may write to.") from None
-    with ExitStack() as stack:
-        session = spark_session(master, bulk=sources.bulk)
-        with progress.stage("counting"):
-            counts = stack.enter_context(count_words(lambda: stack.enter_context(session), sources, settings))
-            (language, report), *others = counts.reports.items()
-            if others:
-                raise InputError(
-                    f"An experiment takes one language; choose from {', '.join(counts.reports)} with --languages."
-                )
-            chosen = choose_lexicons(counts.frame, replace(settings, max_words=max(sizes)), long_tail=counts.bulk)
-            whole = lexicon_of(chosen.toArrow())
+    with run:
+        counts = run.count()
+        (language, report), *others = counts.reports.items()
+        if others:
+            names = ", ".join(counts.reports)
+            raise InputError(f"An experiment takes one language; choose from {names} with --languages.")
+        chosen = choose_lexicons(counts.frame, replace(settings, max_words=max(sizes)), long_tail=counts.bulk)
+        whole = lexicon_of(chosen.toArrow())
         if not whole.words:
             raise InputError("No words are left in the lexicon; lower --skip-top or --min-count.")
-        for warning in counts.warnings:
-            progress.warn(warning)
         manifest = {"language": language, "settings": vars(settings), "input": report}
         labels = read_gold(gold, "relations", Lookup(manifest).spell)
         Evaluation("relations", labels, dict.fromkeys(whole.words, ())).checked(gold, "the lexicon")
@@ -73,13 +64,13 @@ def run_experiment(
         rankings = {}
         if set(methods) & set(RANKING_METHODS):
             words = pa.Table.from_pylist([{"language": str(n), "word": w} for n in lexicons for w in whole.words[:n]])
-            with progress.stage("ranking") as report_round:
+            with run.progress.stage("ranking") as report_round:
                 rankings = rank_subhypotheses(chosen.sparkSession.createDataFrame(words), settings, report_round)
     rows = []
-    with progress.stage("refining"):
+    with run.progress.stage("refining"):
         for method, variant in variants.items():
             for size, lexicon in lexicons.items():
-                analysis = analyse_lexicon(lexicon, variant, rankings[str(size)].subhypotheses if rankings else ())
+                analysis = analyse_lexicon(lexicon, variant, rankings.get(str(size)))
                 found = analysis.stems if by == "stem" else analysis.bases
                 scores = pair_scores(labels, {word: (label,) for word, label in zip(lexicon.words, found, strict=True)})
                 row = {"method": method, "words": size, "suffixes": len(set(analysis.suffixes))}

@@ -13,7 +13,7 @@ LAYERS = [
     "dataset",
     "corpus ranking search linguistica lexemes",
     "evaluation segmentation",
-    "report methods",
+    "report methods outcomes runs",
     "pipeline experiment",
     "api ml",
     "cli __init__",

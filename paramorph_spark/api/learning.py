@@ -61,10 +61,7 @@ def _as_pandas(source: Source) -> pd.DataFrame:
 
 def _models(counts: DataFrame, settings: Settings) -> dict[str, Model]:
     models = {}
-    for language, analysis in analyse(counts.sparkSession, counts, settings):
-        if len(analysis.lexicon) >= settings.min_words:
-            manifest = {"language": language, "method": settings.method, "settings": dataclasses.asdict(settings)}
-            models[language] = Model(manifest | analysis.facts, build_tables(language, analysis))
-    if not models:
-        raise InputError("No words are left to learn from; check the input, languages, skip_top and the minimums.")
+    for language, analysis in analyse(counts, settings):
+        manifest = {"language": language, "settings": dataclasses.asdict(settings), **analysis.facts}
+        models[language] = Model(manifest, build_tables(language, analysis))
     return dict(sorted(models.items()))

@@ -10,7 +10,6 @@ _SCRIPTS = (
     "Sinhala Thai Lao Tibetan Myanmar Khmer Georgian Armenian Ethiopic Hangul Thaana Syriac Tifinagh Mongolian "
     "Cherokee Canadian_Aboriginal Nko Ol_Chiki Meetei_Mayek Han,Hiragana,Katakana"
 )
-_SHARDS = 16
 
 
 def choose_lexicons(counts: DataFrame, settings: LexiconSettings, *, long_tail: bool = False) -> DataFrame:
@@ -22,15 +21,23 @@ def choose_lexicons(counts: DataFrame, settings: LexiconSettings, *, long_tail: 
         words = _in_dominant_script(words)
     last = settings.skip_top + settings.max_words
     if long_tail:
-        # Each shard keeps its own top, so that no task sorts a language's whole tail.
-        words = _ranked(words, F.pmod(F.hash("word"), _SHARDS)).where(F.col("place") <= last)
-    chosen = _ranked(words).where(F.col("place").between(settings.skip_top + 1, last))
+        words = _without_tail(words, last)
+    place = F.row_number().over(Window.partitionBy("language").orderBy(F.desc("count"), "word"))
+    chosen = words.withColumn("place", place).where(F.col("place").between(settings.skip_top + 1, last))
     return chosen.select("language", "word", "count")
 
 
-def _ranked(words: DataFrame, *shard: Column) -> DataFrame:
-    order = Window.partitionBy(F.col("language"), *shard).orderBy(F.desc("count"), "word")
-    return words.withColumn("place", F.row_number().over(order))
+def lexicon_sizes(lexicon: DataFrame) -> dict[str, int]:
+    return {row["language"]: row["count"] for row in lexicon.groupBy("language").count().collect()}
+
+
+def _without_tail(words: DataFrame, last: int) -> DataFrame:
+    """Drop what is rarer than each language's `last` word, so that no task sorts a whole vocabulary."""
+    spectrum = words.groupBy("language", "count").agg(F.count("*").alias("words"))
+    commoner = F.sum("words").over(Window.partitionBy("language").orderBy(F.desc("count"))) - F.col("words")
+    head = spectrum.withColumn("commoner", commoner).where(F.col("commoner") < last)
+    least = head.groupBy("language").agg(F.min("count").alias("least"))
+    return words.join(F.broadcast(least), "language", "inner").where("count >= least")
 
 
 def _in_dominant_script(words: DataFrame) -> DataFrame:

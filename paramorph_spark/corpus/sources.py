@@ -5,7 +5,7 @@ import glob
 import hashlib
 import importlib.metadata
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from paramorph_spark.corpus.decoding import check_encoding
@@ -43,6 +43,10 @@ class Sources:
     @property
     def bulk(self) -> bool:
         return self.size > SMALL_INPUT_BYTES
+
+    def all_in(self, languages: Collection[str]) -> bool:
+        """Whether it is known, without reading them, that the sources hold no other language."""
+        return bool(self.sources) and all(source.language in languages for source in self.sources)
 
 
 def find_sources(inputs: Sequence[str], settings: CountSettings) -> Sources:

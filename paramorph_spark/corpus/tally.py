@@ -1,18 +1,19 @@
 """Counting one language's words. Arrow splits and counts, and only distinct tokens are normalized."""
 
 import functools
+import unicodedata
 from collections import Counter
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-import regex
 
 from paramorph_spark.corpus.words import MAX_LETTERS, Tokenizer
 
-_IS_UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Khmer}\p{Lao}\p{Myanmar}]").match
+_UNSPACED = r"^[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Khmer}\p{Lao}\p{Myanmar}]"
 # Latin and Cyrillic letters, less İ: NFC leaves them alone, and Arrow lowers them as Python does.
 _SIMPLE = rf"^[A-Za-zÀ-ÖØ-öø-įı-žЀ-ҁҊ-ӿ]{{1,{MAX_LETTERS}}}$"
+_NO_CAPITALS = r"^[\p{Ll}\p{Lo}\p{Lm}][\p{Ll}\p{Lo}\p{Lm}\p{M}]*$"
 _PUNCTUATION = "!\"'(),.:;?[]«»“”„‘’"
 _SCHEMA = pa.schema({"word": pa.string(), "count": pa.int64()})
 
@@ -59,7 +60,7 @@ class Tally:
         bare = pc.utf8_trim(tokens["word"], _PUNCTUATION) if tokenizer.splits_words else tokens["word"]
         lower = pc.utf8_lower(pc.replace_substring(bare, "I", "ı") if tokenizer.dotless_i else bare)
         # `www.` is a word or an address by what follows it, so it takes the long way.
-        simple = pc.and_(pc.match_substring_regex(bare, _SIMPLE), pc.not_equal(lower, "www"))
+        simple = pc.and_(_are_simple(bare), pc.not_equal(lower, "www"))
         if tokenizer.drop_capitalized:
             simple = pc.and_(simple, pc.equal(bare, lower))
         quick = pa.table([bare if tokenizer.keep_case else lower, tokens["count"]], schema=_SCHEMA).filter(simple)
@@ -72,13 +73,24 @@ class Tally:
                     words[word] += count
         counts = _added_up([quick, pa.table([list(words), list(words.values())], schema=_SCHEMA)])
         self.figures["tokens"] += pc.sum(counts["count"]).as_py() or 0
-        self.figures["unspaced_tokens"] += sum(count for word, count in words.items() if _IS_UNSPACED(word))
+        unspaced = counts["count"].filter(pc.match_substring_regex(counts["word"], _UNSPACED))
+        self.figures["unspaced_tokens"] += pc.sum(unspaced).as_py() or 0
         self._tokens, self._documents = [], Counter()
         return counts.filter(pc.greater(counts["count"], 0))
 
     def _read_chunk(self, chunk: str) -> list[tuple[str, str | None]]:
         tokenizer = self._tokenizer
         return [tokenizer.read(token) for part in chunk.split() for token in tokenizer.pattern.findall(part)]
+
+
+def _are_simple(tokens: pa.ChunkedArray) -> np.ndarray:
+    """Which tokens are one word, that lower-casing in Arrow is enough to normalize."""
+    simple = pc.match_substring_regex(tokens, _SIMPLE).to_numpy()
+    places = np.flatnonzero(~simple)
+    others = tokens.take(places)
+    lower = pc.and_(pc.match_substring_regex(others, _NO_CAPITALS), pc.less_equal(pc.utf8_length(others), MAX_LETTERS))
+    simple[places[lower.to_numpy()]] = [unicodedata.is_normalized("NFC", t) for t in others.filter(lower).to_pylist()]
+    return simple
 
 
 def _added_up(tables: list[pa.Table]) -> pa.Table:

@@ -95,9 +95,10 @@ def find_pairs(words: list[str]) -> Pairs:
 
 def shared_length(one: str, other: str) -> int:
     """The length of the longest common prefix."""
-    return next(
-        (place for place, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), min(len(one), len(other))
-    )
+    length = min(len(one), len(other))
+    while one[:length] != other[:length]:
+        length -= 1
+    return length
 
 
 def numbered(keys: np.ndarray) -> np.ndarray:

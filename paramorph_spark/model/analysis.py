@@ -21,6 +21,15 @@ class SubHypothesis:
 
 
 @dataclass(frozen=True)
+class Ranking:
+    """A language's top N."""
+
+    subhypotheses: list[SubHypothesis]
+    proven: bool
+    """Whether no unscored sub-hypothesis can belong among them. If not, they are the beam's."""
+
+
+@dataclass(frozen=True)
 class Rule:
     """A spelling rule: `underlying` in the base is written `surface` in the word."""
 

@@ -1,4 +1,7 @@
-"""The stem/suffix candidate table, and its two views: by suffix and by stem."""
+"""The stem/suffix candidate table, and its two views: by suffix and by stem.
+
+`language` comes last among the keys, because Spark sorts fastest where the first key tells rows apart.
+"""
 
 from collections.abc import Mapping
 
@@ -28,9 +31,9 @@ def group_by_suffix(candidates: DataFrame) -> DataFrame:
 
     A stem with one continuation and a suffix with one stem are in no sub-hypothesis, so they go.
     """
-    continuations = F.count("*").over(Window.partitionBy("language", "stem"))
-    branching = candidates.withColumn("continuations", continuations).where("continuations > 1")
-    suffixes = branching.groupBy("language", "suffix").agg(F.collect_list("stem").alias("stems"))
+    continuations = F.count("*").over(Window.partitionBy("stem", "language"))
+    branching = _spread_by_stem(candidates).withColumn("continuations", continuations).where("continuations > 1")
+    suffixes = branching.groupBy("suffix", "language").agg(F.collect_list("stem").alias("stems"))
     return suffixes.where("size(stems) > 1").selectExpr(
         "language",
         "row_number() OVER (PARTITION BY language ORDER BY size(stems) DESC, suffix) - 1 AS id",
@@ -70,9 +73,11 @@ def group_by_stem(suffixes: DataFrame, alphabets: Mapping[str, Alphabet], prior:
     pairings = priced.withColumn("stem", F.explode("stems")).selectExpr(
         "language", "stem", "id", f"suffix_price + {length_price} AS price"
     )
-    so_far = "OVER (PARTITION BY language, stem ORDER BY id ROWS UNBOUNDED PRECEDING)"
-    running = pairings.selectExpr("*", f"sum(price) {so_far} AS reach", f"row_number() {so_far} AS place")
-    stems = running.groupBy("language", "stem").agg(
+    so_far = "OVER (PARTITION BY stem, language ORDER BY id ROWS UNBOUNDED PRECEDING)"
+    running = _spread_by_stem(pairings).selectExpr(
+        "*", f"sum(price) {so_far} AS reach", f"row_number() {so_far} AS place"
+    )
+    stems = running.groupBy("stem", "language").agg(
         F.expr("collect_list(struct(id, price, reach, place)) AS continuations"),
         F.expr(f"bit_or(if(id < {MASKED_SUFFIXES}, shiftleft(1L, id), 0L)) AS mask"),
     )
@@ -92,3 +97,8 @@ def group_by_stem(suffixes: DataFrame, alphabets: Mapping[str, Alphabet], prior:
                 c.id AS feature, c.price + stem_price AS price, c.reach + c.place * stem_price AS reach, c.place))
         ) AS features""",
     )
+
+
+def _spread_by_stem(pairings: DataFrame) -> DataFrame:
+    """Rows that are together by language count as together by stem, so Spark would leave a language to one task."""
+    return pairings.repartition("language", "stem")

@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 import pyarrow.compute as pc
 from pyspark.sql import DataFrame
 
-from paramorph_spark.model.analysis import SubHypothesis
+from paramorph_spark.model.analysis import Ranking
 from paramorph_spark.ranking.alphabet import Alphabet, find_alphabets
 from paramorph_spark.ranking.beam import Beam
 from paramorph_spark.ranking.bounds import Bounds
@@ -22,13 +21,6 @@ from paramorph_spark.spark.frames import kept
 
 EXACT_NODES = 2_000_000
 """Where even `--search exact` gives up, before the driver's memory does."""
-
-
-@dataclass(frozen=True)
-class Ranking:
-    subhypotheses: list[SubHypothesis]
-    proven: bool
-    """Whether no unscored sub-hypothesis can belong among them. If not, they are the beam's."""
 
 
 def rank_subhypotheses(

@@ -15,7 +15,12 @@ T = TypeVar("T")
 _FETCH_WORDS, _MOST_FETCHES = 1_000_000, 8
 
 
-def on_driver(lexicon: DataFrame, sizes: Mapping[str, int], work: Mapping[str, Callable[[pa.Table], T]]) -> Iterator[T]:
+def on_driver(
+    lexicon: DataFrame,
+    sizes: Mapping[str, int],
+    work: Mapping[str, Callable[[pa.Table], T]],
+    on_fetched: Callable[[], None] = lambda: None,
+) -> Iterator[T]:
     """Lexicons come in a bounded number of fetches, the smallest first, so that no large language holds up the rest."""
     fetch_words = max(_FETCH_WORDS, sum(sizes[language] for language in work) // _MOST_FETCHES + 1)
     fetches: dict[int, list[str]] = {}
@@ -29,11 +34,12 @@ def on_driver(lexicon: DataFrame, sizes: Mapping[str, int], work: Mapping[str, C
 
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 8))
     try:
-        for languages in fetches.values():
+        for number, languages in fetches.items():
             rows = lexicon.where(F.col("language").isin(languages)).toArrow()
-            yield from (
-                future.result() for future in as_completed([pool.submit(run, rows, name) for name in languages])
-            )
+            futures = [pool.submit(run, rows, name) for name in languages]
+            if number == max(fetches):
+                on_fetched()
+            yield from (future.result() for future in as_completed(futures))
     finally:
         pool.shutdown(cancel_futures=True)
 

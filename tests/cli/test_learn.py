@@ -6,7 +6,7 @@ import duckdb
 import pandas as pd
 import pytest
 
-from paramorph_spark import methods, pipeline
+from paramorph_spark import methods, outcomes, pipeline, runs
 from paramorph_spark.corpus import sources
 from paramorph_spark.corpus.lexicon import choose_lexicons
 from paramorph_spark.settings import Settings
@@ -68,6 +68,27 @@ def test_a_failed_language_is_finished_alone_by_the_same_command(learned, paramo
     assert tables(tmp_path) == tables(learned[1])
 
 
+def test_a_finished_command_reads_nothing_again(learned, paramorph, monkeypatch):
+    monkeypatch.setattr(runs, "count_words", None)
+    status, table, _ = paramorph("learn", *learned[0], "--out", learned[1])
+    assert (status, table.count("kept")) == (0, 2)
+
+
+@pytest.mark.parametrize("refine_on", ["driver", "executors"])
+def test_a_language_is_the_same_among_others_and_they_take_no_more_jobs(spark, learned, tmp_path, refine_on):
+    def jobs(name, inputs):
+        spark.sparkContext.setJobGroup(group := f"{name} on {refine_on}", "")
+        pipeline.learn(inputs, tmp_path / name, Settings(top_n=5), refine_on=refine_on)
+        return len(spark.sparkContext.statusTracker().getJobIdsForGroup(group))
+
+    english, polish = (argument.partition("=")[2] for argument in learned[0])
+    alone = max(jobs("en", [f"en={english}"]), jobs("pl", [f"pl={polish}"]))
+    assert 0 < jobs("many", [f"en={english}", f"pl={polish}", *(f"x{n}={polish}" for n in range(8))]) <= alone
+    many = tables(tmp_path / "many")
+    for language in ("en", "pl"):
+        assert tables(tmp_path / language) == {name: many[name] for name in many if name.startswith(language)}
+
+
 def test_one_word_is_a_result_and_a_small_language_is_skipped(spark, paramorph, tmp_path):
     (tmp_path / "a").write_text("a")
     (tmp_path / "zh").write_text("你好世界 再见")
@@ -89,7 +110,7 @@ def test_wrong_calls_exit_2_and_change_nothing(learned, paramorph, tmp_path, mon
     inputs, out = learned
     (tmp_path / "digits").write_text("1 2 3")
     (tmp_path / "a.toml").write_text("top_m = 3")
-    monkeypatch.setattr(pipeline, "LARGEST_LEXICON", 10)
+    monkeypatch.setattr(outcomes, "LARGEST_LEXICON", 10)
     new, before = ("--out", tmp_path / "new"), tables(out)
     for arguments, said in [
         ((tmp_path / "missing", *new), "no file or folder"),

@@ -2,6 +2,7 @@ import bz2
 import gzip
 import json
 import lzma
+import unicodedata
 from collections import Counter, defaultdict
 
 import pyarrow as pa
@@ -79,6 +80,16 @@ def test_arrow_counting_equals_the_plain_tokenizer(text, language, kind, keep_ca
     assert dict(zip(*tally.take_words().to_pydict().values(), strict=True)) == Counter(
         filter(None, map(tokenizer.normalize, tokens))
     )
+
+
+def test_arrow_counting_equals_the_plain_tokenizer_on_every_letter_and_mark():
+    signs = [sign for sign in map(chr, range(0x20000)) if unicodedata.category(sign)[0] in "LM"]
+    chunks, tokenizer = [f"{start}{sign}" for sign in signs for start in ("", "α", "ে")], Tokenizer("und")
+    chunks += ["α" * 64, "α" * 65, "কে\u09be"]
+    tally = Tally(tokenizer)
+    tally.add(" ".join(chunks))
+    words = (tokenizer.normalize(token) for chunk in chunks for token in tokenizer.pattern.findall(chunk))
+    assert dict(zip(*tally.take_words().to_pydict().values(), strict=True)) == Counter(filter(None, words))
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,10 @@ import pytest
 from chispa import assert_df_equality
 
 from paramorph_spark.ranking import top_n
-from paramorph_spark.ranking.candidates import stem_suffix_candidates
+from paramorph_spark.ranking.alphabet import find_alphabets
+from paramorph_spark.ranking.candidates import group_by_stem, group_by_suffix, stem_suffix_candidates
 from paramorph_spark.ranking.proof import Budget
+from paramorph_spark.ranking.scores import Prior
 from paramorph_spark.settings import Settings
 from tests import oracle
 
@@ -46,6 +48,14 @@ def test_auto_keeps_the_beams_result_when_the_budget_runs_out_whatever_the_parti
     unproven = [language for language in LEXICONS if not auto[language].proven]
     assert len(unproven) > 10
     assert all(auto[language] == beam[language] for language in unproven)
+
+
+def test_one_language_is_shared_among_tasks(spark):
+    words = [("x", word) for word in oracle.random_words(1, stems=60)]
+    lexicon = spark.createDataFrame(words, "language string, word string").repartition("language").localCheckpoint()
+    suffixes = group_by_suffix(stem_suffix_candidates(lexicon, min_stem_length=1))
+    stems = group_by_stem(suffixes, find_alphabets(lexicon), Prior("inverse-square"))
+    assert stems.selectExpr("spark_partition_id()").distinct().count() == 2
 
 
 def test_more_languages_take_no_more_jobs(spark):
