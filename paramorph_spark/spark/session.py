@@ -105,7 +105,7 @@ def _own_jvm(conf: SparkConf, bulk: bool) -> Iterator[None]:
         return
     archive = class_archive(find_java())
     draft = archive.with_suffix(f".{os.getpid()}")
-    options = ["-XX:+UseParallelGC", "-Xms1g", "-XX:-UsePerfData"]
+    options = ["-XX:+UseParallelGC", "-XX:+UseTransparentHugePages", "-Xms1g", "-XX:-UsePerfData"]
     options += [] if bulk else ["-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=256m"]
     if archive.exists():
         options.append(f'"-XX:SharedArchiveFile={archive}"')
