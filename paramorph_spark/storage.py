@@ -14,6 +14,7 @@ from paramorph_spark.errors import InputError
 
 _URI = re.compile(r"file:/|[a-z][a-z0-9+.-]+://", re.IGNORECASE)
 _HADOOP_S3 = re.compile(r"^s3[an]://")
+_PASSWORD = re.compile(r"(?<=://)[^/@:]*:[^/@]*@")
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Location:
     filesystem: fs.FileSystem
     path: str
     label: str
-    """The path as the user wrote it, for messages."""
+    """The path as the user wrote it, less any password or options, for messages."""
 
     @classmethod
     def of(cls, target: str | os.PathLike[str] | Location) -> Location:
@@ -33,10 +34,12 @@ class Location:
         label = os.fspath(target)
         if not _URI.match(label) or os.path.exists(label):
             return cls(fs.LocalFileSystem(), os.path.abspath(os.path.expanduser(label)), label)
+        uri, label = _HADOOP_S3.sub("s3://", label), _PASSWORD.sub("", label).partition("?")[0]
         try:
-            filesystem, path = fs.FileSystem.from_uri(_HADOOP_S3.sub("s3://", label))
+            filesystem, path = fs.FileSystem.from_uri(uri)
+            filesystem.get_file_info(path)
         except (OSError, pa.ArrowException) as error:
-            raise InputError(f"Cannot reach {label}: {error}.") from error
+            raise InputError(f"Cannot reach {label}: {str(error).replace(uri, label)}.") from None
         return cls(filesystem, path.rstrip("/") or "/", label)
 
     def __truediv__(self, name: str) -> Location:

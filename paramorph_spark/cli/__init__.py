@@ -42,3 +42,5 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except ParamorphError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(error.exit_status)
+    except OSError as error:
+        sys.exit(f"error: A file could not be read or written ({error}); mend that, and run the same command again.")

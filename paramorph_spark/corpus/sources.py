@@ -82,7 +82,7 @@ def _expand(argument: str) -> Iterator[Source]:
         language, path = name, rest
     matches = _matches(path) if path else []
     if not matches:
-        raise InputError(f"There is no file or folder {path}; check the path.")
+        raise InputError(f"There is no file or folder {Location.of(path) if path else argument}; check the path.")
     for match in matches:
         yield from _walk(match, language)
 
@@ -90,11 +90,11 @@ def _expand(argument: str) -> Iterator[Source]:
 def _matches(path: str) -> list[Location]:
     if (whole := Location.of(path)).exists():
         return [whole]
-    if not (pattern := re.match(r"([^*?\[]*/)?(.*[*?\[].*)", path)):
+    if not (pattern := re.match(r"([^*?\[]*)/(.*[*?\[].*)", whole.path)):
         return []
     if whole.is_local:
         return [Location.of(match) for match in sorted(glob.glob(whole.path, recursive=True)) if _visible(match)]
-    found = [Location.of(pattern[1])]
+    found = [Location(whole.filesystem, pattern[1], whole.label.removesuffix(pattern[2]))]
     for part in pattern[2].split("/"):
         found = [c for folder in found for c in folder.children() if fnmatch.fnmatchcase(c.name, part)]
     return [match for match in found if _visible(match.path)]

@@ -10,8 +10,9 @@ from paramorph_spark.dataset.reading import LanguageDataset, open_dataset, open_
 from paramorph_spark.dataset.schemas import SCHEMAS
 from paramorph_spark.dataset.spreadsheets import tsv_row
 
-_COMMENT = re.compile("^#")
-_RULE_SYNTAX = re.compile(r"^#|=>|[,\\\x00-\x20]")
+# Both engines skip a line that starts with #, and trim control characters as they trim spaces.
+_LINE_SYNTAX = re.compile(r"^#|^[\x00-\x20]|[\x00-\x20]$")
+_RULE_SYNTAX = re.compile(rf"{_LINE_SYNTAX.pattern}|=>|,")
 
 
 def export(path: str, to: str, language: str | None, by: str) -> Iterator[bytes]:
@@ -61,14 +62,14 @@ def _stemmer_override(dataset: LanguageDataset, by: str) -> Iterator[str]:
 
 def _solr(dataset: LanguageDataset, by: str) -> Iterator[str]:
     for word, label in _rows(dataset, "words", "word", by):
-        if _is_plain(word, label, _COMMENT):
+        if _is_plain(word, label, _LINE_SYNTAX):
             yield f"{word}\t{label}\n"
 
 
 def _is_plain(word: str, label: str, syntax: re.Pattern[str]) -> bool:
-    """The engines give these files no escapes that they share, so a word that would be misread is left out."""
+    """These files have no escapes, so a word that would be misread is left out."""
     if misread := syntax.search(word) or syntax.search(label):
-        print(f"warning: left out {word}, because this format cannot hold {misread[0]!r}.", file=sys.stderr)
+        print(f"warning: left out {word!r}, because this format cannot hold {misread[0]!r}.", file=sys.stderr)
     return not misread
 
 

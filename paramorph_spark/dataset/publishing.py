@@ -1,7 +1,6 @@
 """Putting finished languages into the output folder: whole or not at all, and deleting only what we wrote."""
 
 import dataclasses
-import fcntl
 import json
 import re
 import uuid
@@ -9,10 +8,11 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
+from paramorph_spark.dataset.locking import locked
 from paramorph_spark.dataset.reading import LanguageDataset, language_folders
 from paramorph_spark.dataset.schemas import MANIFEST, SCHEMAS
 from paramorph_spark.dataset.writing import write_manifest
-from paramorph_spark.errors import DatasetError, InputError, ParamorphError
+from paramorph_spark.errors import InputError, ParamorphError
 from paramorph_spark.storage import Location
 
 _WORK = ".paramorph"
@@ -27,6 +27,7 @@ class Output:
     identity: dict[str, Any]
     """The fingerprint and settings, as the manifest has them."""
     overwrite: bool
+    lock: Location
 
     def survey(self, languages: Collection[str] | None = None) -> dict[str, LanguageDataset]:
         """The languages that this very command has finished. Refuses a folder that other work stands in the way of.
@@ -59,6 +60,8 @@ class Output:
         target, paths = self.root / language, _paths(files)
         if not all((draft / path).exists() for path in paths):
             raise ParamorphError(f"The executors' files are not in {self.root}; use a folder that all machines share.")
+        if not self.lock.exists():
+            raise ParamorphError(f"Another run has taken {self.root} from this one; let that run finish.")
         if self._renames:
             write_manifest(draft, language, files, {**self.identity, **entries})
             retired = self.root / _WORK / f"old-{language}"
@@ -67,17 +70,15 @@ class Output:
             _move(draft, target)
             _dissolve(retired, target)
             return
-        # An object store cannot rename a folder, so the manifest decides, and the parts that it replaces go after it.
-        replaced = []
-        with suppress(DatasetError):
-            replaced = _paths(LanguageDataset.open(target).manifest["tables"])
+        # An object store cannot rename a folder, so the manifest decides. After it go the parts that it replaces,
+        # and any that a killed run left.
+        replaced = [part for table in SCHEMAS for part in (target / table).children() if _OUR_PART.fullmatch(part.name)]
         for path in paths:
             (target / path.split("/")[0]).make_folder()
             _move(draft / path, target / path)
         write_manifest(target, language, files, {**self.identity, **entries})
-        for path in replaced:
-            with suppress(FileNotFoundError):
-                target.filesystem.delete_file((target / path).path)
+        for part in replaced:
+            part.filesystem.delete_file(part.path)
         draft.filesystem.delete_dir(draft.path)
 
     @property
@@ -93,19 +94,20 @@ def open_output(root: Location, fingerprint: str, settings: Any, *, overwrite: b
         try:
             new = not root.exists()
             work.make_folder()
-            if root.is_local:
-                fcntl.flock(stack.enter_context(open((work / "lock").path, "w")), fcntl.LOCK_EX | fcntl.LOCK_NB)
-                stack.callback(_clear_up, root, remove_if_empty=new)
-                _clear_up(root)
+            lock = stack.enter_context(locked(work))
+            stack.callback(_clear_up, root, lock, remove_if_empty=new and root.is_local)
+            _clear_up(root, lock)
         except BlockingIOError:
             raise InputError(f"Another run is writing to {root}; wait for it, or change --out.") from None
         except OSError as error:
             cause = str(error).rpartition("] ")[2]
             raise InputError(f"Cannot write to {root} ({cause}); give --out a folder that you may write to.") from None
-        yield Output(root, {"fingerprint": fingerprint, "settings": dataclasses.asdict(settings)}, overwrite)
+        yield Output(root, {"fingerprint": fingerprint, "settings": dataclasses.asdict(settings)}, overwrite, lock)
 
 
-def _clear_up(root: Location, *, remove_if_empty: bool = False) -> None:
+def _clear_up(root: Location, lock: Location, *, remove_if_empty: bool = False) -> None:
+    if not lock.exists():
+        return
     for left in (root / _WORK).children():
         kind, _, language = left.name.partition("-")
         if kind == "draft":

@@ -13,6 +13,7 @@ import pyarrow as pa
 from paramorph_spark.corpus.lookup import Lookup
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.segmentation.endings import Endings
+from paramorph_spark.segmentation.roots import Roots
 
 COLUMNS = ["word", "stem", "suffix", "base", "lexeme", "morphs"]
 Evidence = Literal["lexicon", "stem", "rule", "ending", "none"]
@@ -65,11 +66,13 @@ class Segmenter:
         for stem, row, evidence in self._known_stems(word):
             morphs = self._spell_morphs(word, stem, row)
             return Segmentation(word, stem, word[len(stem) :], self._bases[row], self._lexemes[row], morphs, evidence)
-        suffix = self._endings.suffix(word)
-        if not suffix or len(word) - len(suffix) < self._shortest_stem:
+        stem, lexeme = word.removesuffix(self._endings.suffix(word)), self._roots.lexeme(word)
+        if len(stem) < self._shortest_stem:
+            stem = word
+        if stem == lexeme == word:
             return _whole(word)
-        stem = word.removesuffix(suffix)
-        return Segmentation(word, stem, suffix, stem, stem, self._spell_morphs(word, stem, None), "ending")
+        morphs = self._spell_morphs(word, stem, None)
+        return Segmentation(word, stem, word[len(stem) :], stem, lexeme, morphs, "ending")
 
     def _known_stems(self, word: str) -> Iterator[tuple[str, int, Evidence]]:
         """Each stem before a learned suffix, with the row of a related word. As in learning, the longer stem wins."""
@@ -101,6 +104,10 @@ class Segmenter:
     @cached_property
     def _endings(self) -> Endings:
         return Endings(self._table)
+
+    @cached_property
+    def _roots(self) -> Roots:
+        return Roots(self._table, self._shortest_stem)
 
 
 def _first_rows(values: Sequence[str]) -> dict[str, int]:

@@ -6,7 +6,7 @@ import pytest
 
 from tests.made import SPLIT_ENGLISH, make_dataset
 
-ODD = ["=1+1|", "=1+1|s", '"quoted|', "a,b|", "a=>b|", "#tag|", "a\\b|", "<script>|", "@x|", "-|"]
+ODD = ["=1+1|", "=1+1|s", '"quoted|', "a,b|", "a=>b|", "#tag|", "a\\b|", "<script>|", "@x|", "-|", "\abell|"]
 WORDS = [entry.replace("|", "") for entry in SPLIT_ENGLISH + ODD]
 
 
@@ -55,28 +55,35 @@ def test_clusters_score_as_their_dataset_does(paramorph, tmp_path):
     assert ours == exported and 0 < ours["f1"] < 100
 
 
+def trimmed(text):
+    """Java's `String.trim`."""
+    return text.strip("".join(map(chr, range(0x21))))
+
+
 def read_override_rules(text):
-    """`word, word => stem`; a line that starts with # is a comment."""
-    sides = [line.split("=>") for line in text.splitlines() if not line.startswith("#")]
-    return {word.strip(): stem.strip() for words, stem in sides for word in words.split(",")}
+    """As OpenSearch 2.4 reads `rules_path`: a rule is split at => and at commas, with no escapes."""
+    rules = [trimmed(line).split("=>") for line in text.splitlines() if not trimmed(line).startswith("#")]
+    assert not [stem for _, stem in rules if "," in stem or not trimmed(stem)]
+    return {trimmed(word): trimmed(stem) for words, stem in rules for word in words.split(",")}
 
 
 def read_solr_dictionary(text):
-    return dict(line.split("\t") for line in text.splitlines() if not line.startswith("#"))
+    """As Lucene 8.8 reads `dictionary`."""
+    return dict(trimmed(line).split("\t", 1) for line in text.splitlines() if not line.startswith("#"))
 
 
 @pytest.mark.parametrize(
     ("to", "read", "left_out"),
     [
-        ("stemmer-override", read_override_rules, {"a,b", "a=>b", "#tag", "a\\b"}),
-        ("solr", read_solr_dictionary, {"#tag"}),
+        ("stemmer-override", read_override_rules, {"a,b", "a=>b", "#tag", "\abell"}),
+        ("solr", read_solr_dictionary, {"#tag", "\abell"}),
     ],
 )
 def test_search_engine_files_hold_each_word_or_warn(paramorph, dataset, to, read, left_out):
     _, text, warnings = paramorph("export", dataset, "--to", to)
     stems = dict(zip(WORDS, (entry.split("|")[0] for entry in SPLIT_ENGLISH + ODD), strict=True))
     assert read(text) == {word: stem for word, stem in stems.items() if word not in left_out}
-    assert all(word in warnings for word in left_out)
+    assert all(repr(word) in warnings for word in left_out)
 
 
 @pytest.mark.parametrize("command", [["export", "--to", "tsv"], ["report"], ["segment"]])

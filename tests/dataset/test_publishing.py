@@ -1,14 +1,15 @@
 import json
 
+import pyarrow.parquet as pq
 import pytest
 from pyarrow import fs
 
-from paramorph_spark.dataset import publishing
+from paramorph_spark.dataset import locking, publishing
 from paramorph_spark.dataset.publishing import open_output
 from paramorph_spark.dataset.reading import open_language
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.dataset.writing import write_tables
-from paramorph_spark.errors import DatasetError, InputError
+from paramorph_spark.errors import DatasetError, InputError, ParamorphError
 from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.settings import Settings
@@ -26,13 +27,19 @@ def words(root):
     return open_language(root).table("words")["word"].to_pylist()
 
 
+def store(folder):
+    """A local folder that is written as an object store is."""
+    return Location(fs.SubTreeFileSystem(str(folder.parent), fs.LocalFileSystem()), folder.name, "store")
+
+
+@pytest.fixture
+def quick_leases(monkeypatch):
+    monkeypatch.setattr(locking, "RENEW_SECONDS", 0.02)
+
+
 @pytest.mark.parametrize("renames", [True, False])
 def test_overwriting_keeps_what_we_did_not_write(tmp_path, renames):
-    root = (
-        tmp_path
-        if renames
-        else Location(fs.SubTreeFileSystem(str(tmp_path.parent), fs.LocalFileSystem()), tmp_path.name, "s")
-    )
+    root = tmp_path if renames else store(tmp_path)
     publish(root, "old")
     theirs = [tmp_path / name for name in ("notes", "en/notes", "en/words/_notes")]
     for file in theirs:
@@ -62,6 +69,37 @@ def test_a_second_run_and_a_foreign_folder_are_refused(tmp_path):
     (tmp_path / "en/manifest.json").write_text("{}")
     with pytest.raises(InputError, match="not written by paramorph"):
         publish(tmp_path, "new")
+
+
+def test_on_a_store_a_live_run_is_refused_and_a_dead_one_is_outlasted(tmp_path, quick_leases, monkeypatch):
+    root = store(tmp_path)
+    with open_output(root, "", Settings(), overwrite=False), pytest.raises(InputError, match="Another run"):
+        publish(root, "second")
+    monkeypatch.setattr(locking, "STALE_SECONDS", 0.1)
+    (tmp_path / ".paramorph/lease-dead").touch()
+    (tmp_path / ".paramorph/draft-dead").mkdir()
+    publish(root, "third")
+    assert (words(root), list((tmp_path / ".paramorph").iterdir())) == (["third"], [])
+
+
+def test_a_run_that_has_lost_its_lease_touches_nothing(tmp_path):
+    theirs = tmp_path / ".paramorph/draft-theirs"
+    with open_output(store(tmp_path), "", Settings(), overwrite=False) as output:
+        next(tmp_path.glob(".paramorph/lease-*")).unlink()
+        theirs.mkdir()
+        with pytest.raises(ParamorphError, match="has taken"):
+            output.publish(output.draft(), "en", {}, {})
+    assert theirs.exists() and not (tmp_path / "en").exists()
+
+
+def test_on_a_store_the_parts_of_a_run_that_died_before_its_manifest_go(tmp_path, monkeypatch):
+    publish(store(tmp_path), "old")
+    with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
+        patch.setattr(publishing, "write_manifest", lambda *_: 1 / 0)
+        publish(store(tmp_path), "lost")
+    assert words(tmp_path) == ["old"]
+    publish(store(tmp_path), "new")
+    assert pq.read_table(tmp_path / "en/words")["word"].to_pylist() == ["new"]
 
 
 def test_damaged_and_newer_datasets_get_a_message(tmp_path):

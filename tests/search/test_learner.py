@@ -10,7 +10,7 @@ from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.model.probability import log_probability
 from paramorph_spark.search.learner import learn_stems
 from paramorph_spark.settings import Settings
-from tests import oracle
+from tests import oracle, plain_search
 
 EXAMPLE = "walk+ walk+s walk+ed look+ look+s look+ed far+ door+ door+s cat+ cat+s"
 
@@ -69,6 +69,7 @@ def test_combination_equals_the_oracle_and_the_climb_rises_to_a_local_maximum(se
     assert directed == oracle.combine(words, [sub.suffixes for sub in ranked], shortest)
     climbed, after = learned(words, ranked, min_stem_length=shortest)
     assert after >= before
+    assert [stem for stem, _ in climbed.values()] == plain_search.search(words, [s.suffixes for s in ranked], shortest)
     assert_local_maximum(climbed, after, shortest, 2002)
 
 

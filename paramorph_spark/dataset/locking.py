@@ -1,0 +1,63 @@
+"""Keeping a second run out of an output folder."""
+
+import fcntl
+import threading
+import time
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from paramorph_spark.storage import Location
+
+RENEW_SECONDS, STALE_SECONDS = 5.0, 60.0
+
+
+@contextmanager
+def locked(folder: Location) -> Iterator[Location]:
+    """Yields a file that exists for as long as the lock is ours. Raises BlockingIOError where another run has it."""
+    if not folder.is_local:
+        with _leased(folder) as lease:
+            yield lease
+        return
+    with open((folder / "lock").path, "w") as file:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        yield folder / "lock"
+
+
+@contextmanager
+def _leased(folder: Location) -> Iterator[Location]:
+    """Each run writes its lease before it looks for others, so of two runs at least one sees the other."""
+    lease, ended = folder / f"lease-{uuid.uuid4().hex}", threading.Event()
+
+    def renew() -> None:
+        while not ended.wait(RENEW_SECONDS):
+            with suppress(OSError):
+                if lease.exists():
+                    lease.write_bytes(b"")
+
+    lease.write_bytes(b"")
+    renewer = threading.Thread(target=renew, daemon=True)
+    renewer.start()
+    try:
+        for other in folder.children():
+            if other.name.startswith("lease-") and other.name != lease.name:
+                _outlast(other, lease)
+        yield lease
+    finally:
+        ended.set()
+        renewer.join()
+        with suppress(OSError):
+            lease.filesystem.delete_file(lease.path)
+
+
+def _outlast(other: Location, lease: Location) -> None:
+    """Wait until `other` proves to be a dead run's. Both times are the store's, so no clocks need agree."""
+    seen = other.info().mtime_ns
+    while (renewed := other.info().mtime_ns) is not None:
+        if renewed != seen or (now := lease.info().mtime_ns) is None:
+            raise BlockingIOError
+        if now - seen > STALE_SECONDS * 1e9:
+            with suppress(FileNotFoundError):
+                other.filesystem.delete_file(other.path)
+            return
+        time.sleep(RENEW_SECONDS / 5)
