@@ -68,14 +68,19 @@ class Hypothesis:
         return total
 
 
-def search(words, ranked, shortest):
-    """The stem of each word."""
+def find_cuts(words, shortest):
+    """The stems of each suffix."""
     stems_of = defaultdict(list, {"": list(words)})
     for length in range(shortest, max(map(len, words))):
         for word in words:
             if len(word) > length:
                 stems_of[word[length:]].append(word[:length])
-    h = Hypothesis(words)
+    return stems_of
+
+
+def search(words, ranked, shortest):
+    """The stem of each word."""
+    stems_of, h = find_cuts(words, shortest), Hypothesis(words)
     combine(h, stems_of, ranked)
     for word in words:
         h.recut(word, h.cut.get(word, len(word)))

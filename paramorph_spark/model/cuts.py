@@ -15,9 +15,8 @@ class Cuts(NamedTuple):
     length: np.ndarray
     stem: np.ndarray
     suffix: np.ndarray
-    by_suffix: np.ndarray
-    """The cuts of suffix x are `by_suffix[suffix_start[x] : suffix_start[x + 1]]`."""
     suffix_start: np.ndarray
+    """The cuts of suffix x are those from `suffix_start[x]` to `suffix_start[x + 1]`."""
     letters: np.ndarray
     """The letters of word w are `letters[word_start[w] : word_start[w + 1]]`."""
     word_start: np.ndarray
@@ -36,16 +35,32 @@ def find_cuts(words: Sequence[str], min_stem_length: int) -> tuple[Cuts, pa.Arra
         stems.append(pc.utf8_slice_codeunits(taken, 0, cut))
         suffixes.append(pc.utf8_slice_codeunits(taken, cut))
     stem, suffix = (pa.concat_arrays(parts).dictionary_encode() for parts in (stems, suffixes))
-    suffix_ids = suffix.indices.to_numpy()
     code_points = np.frombuffer("".join(words).encode("utf-32-le"), np.uint32)
-    arrays = (
-        np.concatenate(word),
-        np.concatenate(length),
-        stem.indices.to_numpy(),
-        suffix_ids,
-        np.argsort(suffix_ids, kind="stable"),
-        np.append(0, np.cumsum(np.bincount(suffix_ids))),
-        (np.cumsum(np.bincount(code_points) > 0) - 1)[code_points],
-        np.append(0, np.cumsum(lengths)),
-    )
-    return Cuts(*(array.astype(np.int32) for array in arrays)), suffix.dictionary
+    letters = (np.cumsum(np.bincount(code_points) > 0) - 1)[code_points]
+    columns = np.concatenate(word), np.concatenate(length), stem.indices.to_numpy(), suffix.indices.to_numpy()
+    return _sorted_by_suffix(*columns, letters, np.append(0, np.cumsum(lengths))), suffix.dictionary
+
+
+def narrow(cuts: Cuts, stems: np.ndarray, suffix_order: np.ndarray) -> tuple[Cuts, np.ndarray]:
+    """Only the cuts of `stems`, laid out so that going through the suffixes in order reads memory in order.
+
+    Also returns that order in the new numbers.
+    """
+    wanted = np.zeros(cuts.stem.max() + 1, bool)
+    wanted[stems] = True
+    kept = np.flatnonzero(wanted[cuts.stem])
+    order = suffix_order[np.bincount(cuts.suffix[kept], minlength=len(suffix_order))[suffix_order] > 0]
+    numbers = np.zeros(len(suffix_order), np.int32)
+    numbers[order[order > 0]] = np.arange(1, len(order))
+    stem, suffix = (np.cumsum(wanted) - 1)[cuts.stem[kept]], numbers[cuts.suffix[kept]]
+    narrowed = _sorted_by_suffix(cuts.word[kept], cuts.length[kept], stem, suffix, cuts.letters, cuts.word_start)
+    return narrowed, numbers[order]
+
+
+def _sorted_by_suffix(
+    word: np.ndarray, length: np.ndarray, stem: np.ndarray, suffix: np.ndarray, letters: np.ndarray, starts: np.ndarray
+) -> Cuts:
+    order = np.argsort(suffix, kind="stable")
+    columns = word[order], length[order], stem[order], suffix[order], np.append(0, np.cumsum(np.bincount(suffix)))
+    # Unsigned indexes spare the kernels a check for negative ones.
+    return Cuts(*(array.astype(np.uint32) for array in (*columns, letters, starts)))

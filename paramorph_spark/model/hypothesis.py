@@ -56,17 +56,17 @@ def empty_hypothesis(cuts: Cuts, prior: str) -> Hypothesis:
     return Hypothesis(
         cut=np.full(words, ABSENT, np.int32),
         sums=zeros(7),
-        level=zeros(stems),
+        level=np.zeros(stems, np.uint32),
         node=zeros(stems),
         suffix_key=np.random.default_rng(0).integers(1, 2**63, suffixes),
         suffix_uses=zeros(suffixes),
         letter_counts=zeros(int(cuts.letters.max()) + 1),
         stems_at_level=zeros(words + 2),
         paradigms_at_level=zeros(words + 2),
-        level_above=zeros(words + 2),
+        level_above=np.zeros(words + 2, np.uint32),
         level_below=zeros(words + 2),
         slot_node=zeros(slots),
-        slot_stems=zeros(slots),
+        slot_stems=np.zeros(slots, np.uint32),
         log_prior=log_prior_table(prior, max(words, int(cuts.length.max())) + 2),
         log_factorial=np.cumsum(log_n[: words + 2]),
         n_log_n=np.rint(n * log_n * ONE).astype(np.int64),
@@ -120,15 +120,17 @@ def _relink_levels(h: Hypothesis, left: int, entered: int) -> None:
 def _count_spelling(cuts: Cuts, h: Hypothesis, start: int, end: int, offset: int, change: int) -> None:
     h.sums[LOG_LENGTHS] += change * int(h.log_prior[end - start + offset] * ONE)
     h.sums[LETTERS] += change * (end - start)
-    for place in range(start, end):
-        before = h.letter_counts[cuts.letters[place]]
-        h.letter_counts[cuts.letters[place]] = before + change
-        h.sums[LETTER_LOGS] += h.n_log_n[before + change] - h.n_log_n[before]
+    logs = 0
+    for letter in cuts.letters[start:end]:
+        before = h.letter_counts[letter]
+        h.letter_counts[letter] = before + change
+        logs += h.n_log_n[np.uint64(before + change)] - h.n_log_n[np.uint64(before)]
+    h.sums[LETTER_LOGS] += logs
 
 
 @kernel
 def _count_pairing(cuts: Cuts, h: Hypothesis, cut: int, change: int) -> None:
-    word, stem, suffix = cuts.word[cut], np.int64(cuts.stem[cut]), cuts.suffix[cut]
+    word, stem, suffix = cuts.word[cut], cuts.stem[cut], cuts.suffix[cut]
     start, end = np.int64(cuts.word_start[word]), np.int64(cuts.word_start[word + 1])
     boundary = start + cuts.length[cut]
     # Plain literals would make numba compile the callees once for each value.

@@ -55,7 +55,7 @@ def log_paradigm_sizes(h: Hypothesis) -> float:
 def _log_subsets(h: Hypothesis, at_level: np.ndarray) -> float:
     x, level, total = h.sums[SUFFIXES], h.level_above[0], 0.0
     while level:
-        total -= at_level[level] * (h.log_factorial[x] - h.log_factorial[level] - h.log_factorial[x - level])
+        total -= at_level[level] * (h.log_factorial[x] - h.log_factorial[level] - h.log_factorial[np.uint64(x - level)])
         level = h.level_above[level]
     return total
 

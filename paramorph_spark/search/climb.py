@@ -23,9 +23,9 @@ class _Scratch(NamedTuple):
     """One number: that of the hypothesis between tries."""
 
 
-def climb(cuts: Cuts, h: Hypothesis, model: int, *, all_nodes: bool = False) -> None:
+def climb(cuts: Cuts, h: Hypothesis, model: int, order: np.ndarray, *, all_nodes: bool = False) -> None:
     """Alternate promotion and demotion until no move raises the probability of `h`, which has every word."""
-    order, words = order_suffixes(cuts), len(h.cut)
+    words = len(h.cut)
     movable, following, move, undo = (np.zeros(words, np.int32) for _ in range(4))
     node, last_of_slot = np.zeros(words, np.int64), np.full(len(h.slot_node), -1)
     scratch = _Scratch(movable, following, node, last_of_slot, move, undo, np.zeros(1))
@@ -38,7 +38,7 @@ def order_suffixes(cuts: Cuts) -> np.ndarray:
     total = len(cuts.letters)
     letter_logs = np.rint(np.log(np.bincount(cuts.letters) / total) * 2**20).astype(np.int64)
     running = np.append(0, np.cumsum(letter_logs[cuts.letters]))
-    example = cuts.by_suffix[cuts.suffix_start[:-1]]
+    example = cuts.suffix_start[:-1]
     word = cuts.word[example]
     expected = (running[cuts.word_start[word + 1]] - running[cuts.word_start[word] + cuts.length[example]]) / 2**20
     return np.argsort(expected - np.log(np.diff(cuts.suffix_start) / total), kind="stable")
@@ -75,8 +75,7 @@ def _phase(
 @kernel
 def _chain_by_node(cuts: Cuts, h: Hypothesis, suffix: int, promoting: bool, s: _Scratch) -> int:
     count = 0
-    for place in range(cuts.suffix_start[suffix], cuts.suffix_start[suffix + 1]):
-        cut = cuts.by_suffix[place]
+    for cut in range(cuts.suffix_start[suffix], cuts.suffix_start[suffix + 1]):
         if h.level[cuts.stem[cut]] == 0 or (h.cut[cuts.word[cut]] == cut) == promoting:
             continue
         node = h.node[cuts.stem[cut]]

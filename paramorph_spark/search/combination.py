@@ -35,10 +35,10 @@ def combine(cuts: Cuts, spellings: pa.Array, h: Hypothesis, ranked: Sequence[Sub
 
 def _grid(cuts: Cuts, suffixes: list[int]) -> np.ndarray:
     """The cuts of all stems that take all `suffixes`. A word that two pairings spell takes the longer stem."""
-    pairings = np.concatenate([cuts.by_suffix[cuts.suffix_start[x] : cuts.suffix_start[x + 1]] for x in suffixes])
+    pairings = np.concatenate([np.arange(*cuts.suffix_start[x : x + 2], dtype=np.int32) for x in suffixes])
     stems = cuts.stem[pairings]
     grid = pairings[np.bincount(stems)[stems] == len(suffixes)]
-    grid = grid[np.argsort(-cuts.length[grid], kind="stable")]
+    grid = grid[np.argsort(-cuts.length[grid].astype(int), kind="stable")]
     return grid[np.unique(cuts.word[grid], return_index=True)[1]]
 
 
