@@ -18,7 +18,7 @@ test-all: test
 	$(BIN)/pytest -m slow
 
 bench: $(VENV)
-	set -e; for name in $(filter-out __init__ measuring,$(basename $(notdir $(wildcard benchmarks/*.py)))); do \
+	set -e; for name in learning search counting lexemes linguistica segment accuracy; do \
 		echo "== $$name"; $(BIN)/python -m benchmarks.$$name; done
 
 # A wheel is a zip, and --py-files wants that name.

@@ -64,13 +64,16 @@ def main() -> None:
         print("|", " | ".join(cells), "|", max(Counter(analysis.lexemes).values()), "|", flush=True)
     for task in ("clusters", "lemmas"):
         own = [(scores, left_out) for one, scores, left_out in results if one.task == task]
-        report(f"{task}: mean F", mean(scores["f1"] for scores, _ in own), at_least=FLOORS[task])
+        report(f"{task}: mean F", mean(scores["f1"] for scores, _ in own))
+        unseen = mean(left_out[settings.lexeme_threshold]["f1"] for _, left_out in own)
+        report(f"{task}: mean F, language left out", unseen, at_least=FLOORS[task])
         for threshold, sample in own[0][1].items():
             means = " / ".join(f"{mean(left_out[threshold][name] for _, left_out in own):.1f}" for name in sample)
             print(f"{task}: mean precision / recall / F, language left out, threshold {threshold}: {means}")
-    for one, scores, _ in results:
+    for one, _, left_out in results:
         if one.task == "relations":
-            report(f"relations: F, {one.language}", scores["f1"], at_least=FLOORS[one.language])
+            f1 = left_out[settings.lexeme_threshold]["f1"]
+            report(f"relations: F, {one.language} left out", f1, at_least=FLOORS[one.language])
 
 
 if __name__ == "__main__":

@@ -27,7 +27,13 @@ def learn(name: str, *arguments: object) -> Run:
         manifests = [json.loads(file.read_text()) for file in sorted(Path(out).glob("*/manifest.json"))]
     report(f"learn, {name}: seconds", run.seconds)
     proven = sum(manifest["top_n_proven"] for manifest in manifests)
-    print(f"    {run.peak_gb:.1f} GB; {proven} of {len(manifests)} proven; first: {manifests[0]['seconds']}")
+    # The first three stages are shared by all languages, and the others are each language's own.
+    stages = manifests[0]["seconds"] | {
+        stage: sum(manifest["seconds"][stage] for manifest in manifests) for stage in ("method", "lexemes")
+    }
+    words = sum(rows for manifest in manifests for rows in manifest["tables"]["words"].values())
+    print(f"    {words:,} words, {run.peak_gb:.1f} GB at the peak, {proven} of {len(manifests)} languages proven")
+    print("   ", ", ".join(f"{stage} {seconds:.1f} s" for stage, seconds in stages.items()), flush=True)
     return run
 
 

@@ -78,9 +78,9 @@ def find_cuts(words, shortest):
     return stems_of
 
 
-def search(words, ranked, shortest):
-    """The stem of each word."""
-    stems_of, h = find_cuts(words, shortest), Hypothesis(words)
+def search(words, stems_of, ranked):
+    """The length of each word's stem."""
+    h = Hypothesis(words)
     combine(h, stems_of, ranked)
     for word in words:
         h.recut(word, h.cut.get(word, len(word)))
@@ -89,7 +89,7 @@ def search(words, ranked, shortest):
     order = sorted(stems_of, key=lambda x: sum(map(logs.get, x)) / 2**20 - math.log(len(stems_of[x])))
     while sum(phase(h, stems_of, order, promoting) for promoting in (True, False)):
         pass
-    return [word[: h.cut[word]] for word in words]
+    return [h.cut[word] for word in words]
 
 
 def combine(h, stems_of, ranked):

@@ -46,7 +46,8 @@ class Hypothesis(NamedTuple):
 def empty_hypothesis(cuts: Cuts, prior: str) -> Hypothesis:
     """The hypothesis with no words."""
     words, stems, suffixes = len(cuts.word_start) - 1, int(cuts.stem.max()) + 1, len(cuts.suffix_start) - 1
-    slots = 1 << (2 * words).bit_length()
+    # There are never more nodes than words, and nearly always far fewer.
+    slots = 1 << words.bit_length()
     n = np.arange(len(cuts.letters) + 2)
     log_n = np.log(np.maximum(n, 1))
 
@@ -59,7 +60,7 @@ def empty_hypothesis(cuts: Cuts, prior: str) -> Hypothesis:
         level=np.zeros(stems, np.uint32),
         node=zeros(stems),
         suffix_key=np.random.default_rng(0).integers(1, 2**63, suffixes),
-        suffix_uses=zeros(suffixes),
+        suffix_uses=np.zeros(suffixes, np.uint32),
         letter_counts=zeros(int(cuts.letters.max()) + 1),
         stems_at_level=zeros(words + 2),
         paradigms_at_level=zeros(words + 2),
@@ -74,11 +75,15 @@ def empty_hypothesis(cuts: Cuts, prior: str) -> Hypothesis:
 
 
 @kernel
+def _wrapped(h: Hypothesis, slot: int) -> np.uint32:
+    return np.uint32(slot & (len(h.slot_node) - 1))
+
+
+@kernel
 def slot_of(h: Hypothesis, node: int) -> int:
-    mask = len(h.slot_node) - 1
-    slot = node & mask
+    slot = _wrapped(h, node)
     while h.slot_stems[slot] and h.slot_node[slot] != node:
-        slot = (slot + 1) & mask
+        slot = _wrapped(h, slot + 1)
     return slot
 
 
@@ -87,20 +92,20 @@ def _count_stem_at_node(h: Hypothesis, stem: int, change: int) -> None:
     level, slot = h.level[stem], slot_of(h, h.node[stem])
     before = h.slot_stems[slot]
     h.slot_node[slot], h.slot_stems[slot] = h.node[stem], before + change
-    h.sums[MEMBER_LOGS] += h.n_log_n[before + change] - h.n_log_n[before]
+    h.sums[MEMBER_LOGS] += h.n_log_n[np.uint64(before + change)] - h.n_log_n[before]
     h.stems_at_level[level] += change
     if before == 0 or before + change == 0:
         h.sums[PARADIGMS] += change
         h.paradigms_at_level[level] += change
     if before + change == 0:
         # Entries that had probed past the emptied slot must find their places again.
-        slot = (slot + 1) & (len(h.slot_node) - 1)
+        slot = _wrapped(h, slot + 1)
         while h.slot_stems[slot]:
             node, stems = h.slot_node[slot], h.slot_stems[slot]
             h.slot_stems[slot] = 0
             home = slot_of(h, node)
             h.slot_node[home], h.slot_stems[home] = node, stems
-            slot = (slot + 1) & (len(h.slot_node) - 1)
+            slot = _wrapped(h, slot + 1)
 
 
 @kernel
@@ -155,10 +160,10 @@ def _count_pairing(cuts: Cuts, h: Hypothesis, cut: int, change: int) -> None:
 def recut(cuts: Cuts, h: Hypothesis, word: int, cut: int) -> None:
     """Give `word` another cut. The stem that had generated it, the compensating stem, is demoted."""
     if h.cut[word] != ABSENT:
-        _count_pairing(cuts, h, np.int64(h.cut[word]), np.int64(-1))
+        _count_pairing(cuts, h, np.uint32(h.cut[word]), np.int64(-1))
     h.cut[word] = cut
     if cut != ABSENT:
-        _count_pairing(cuts, h, np.int64(cut), np.int64(1))
+        _count_pairing(cuts, h, np.uint32(cut), np.int64(1))
 
 
 @kernel

@@ -26,8 +26,9 @@ class _Scratch(NamedTuple):
 def climb(cuts: Cuts, h: Hypothesis, model: int, order: np.ndarray, *, all_nodes: bool = False) -> None:
     """Alternate promotion and demotion until no move raises the probability of `h`, which has every word."""
     words = len(h.cut)
-    movable, following, move, undo = (np.zeros(words, np.int32) for _ in range(4))
-    node, last_of_slot = np.zeros(words, np.int64), np.full(len(h.slot_node), -1)
+    movable, move, undo = (np.zeros(words, np.uint32) for _ in range(3))
+    following = np.zeros(words, np.int32)
+    node, last_of_slot = np.zeros(words, np.int64), np.full(len(h.slot_node), -1, np.int32)
     scratch = _Scratch(movable, following, node, last_of_slot, move, undo, np.zeros(1))
     while sum(_phase(cuts, h, model, order, promoting, all_nodes, scratch) for promoting in (True, False)):
         pass

@@ -35,8 +35,8 @@ def combine(cuts: Cuts, spellings: pa.Array, h: Hypothesis, ranked: Sequence[Sub
 
 def _grid(cuts: Cuts, suffixes: list[int]) -> np.ndarray:
     """The cuts of all stems that take all `suffixes`. A word that two pairings spell takes the longer stem."""
-    pairings = np.concatenate([np.arange(*cuts.suffix_start[x : x + 2], dtype=np.int32) for x in suffixes])
-    stems = cuts.stem[pairings]
+    pairings = np.concatenate([np.arange(*cuts.suffix_start[x : x + 2], dtype=np.uint32) for x in suffixes])
+    stems = cuts.stem[pairings].astype(np.intp)
     grid = pairings[np.bincount(stems)[stems] == len(suffixes)]
     grid = grid[np.argsort(-cuts.length[grid].astype(int), kind="stable")]
     return grid[np.unique(cuts.word[grid], return_index=True)[1]]

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import pyarrow as pa
 
 from paramorph_spark.model.analysis import Analysis, SubHypothesis
-from paramorph_spark.model.cuts import find_cuts, narrow
+from paramorph_spark.model.cuts import Cuts, find_cuts, narrow
 from paramorph_spark.model.hypothesis import ABSENT, apply_cuts, empty_hypothesis
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.model.probability import MODEL_2001, MODEL_2002, log_probability
@@ -16,20 +17,26 @@ from paramorph_spark.settings.method import MethodSettings
 
 
 def learn_stems(lexicon: Lexicon, ranked: Sequence[SubHypothesis], settings: MethodSettings) -> Analysis:
-    cuts, spellings = find_cuts(lexicon.words, settings.min_stem_length)
+    lengths, accepted, log_final = search(*find_cuts(lexicon.words, settings.min_stem_length), ranked, settings)
+    stems = [word[:length] for word, length in zip(lexicon.words, lengths.tolist(), strict=True)]
+    marked = [replace(sub, accepted=rank in accepted) for rank, sub in enumerate(ranked)]
+    subhypotheses = None if settings.method == "hillclimb" else marked
+    return Analysis.from_stems(lexicon, stems, subhypotheses=subhypotheses, facts={"log_probability": log_final})
+
+
+def search(
+    cuts: Cuts, spellings: pa.Array, ranked: Sequence[SubHypothesis], settings: MethodSettings
+) -> tuple[np.ndarray, set[int], float]:
+    """The length of each word's stem, the sub-hypotheses accepted, and the final log probability."""
     h = empty_hypothesis(cuts, settings.prior)
-    model, subhypotheses = MODEL_2001, None
-    if settings.method != "hillclimb":
-        model, accepted = MODEL_2002, combine(cuts, spellings, h, ranked)
-        subhypotheses = [replace(sub, accepted=rank in accepted) for rank, sub in enumerate(ranked)]
-    apply_cuts(cuts, h, np.flatnonzero(h.cut == ABSENT).astype(np.int32))
+    model = MODEL_2001 if settings.method == "hillclimb" else MODEL_2002
+    accepted = combine(cuts, spellings, h, ranked) if model == MODEL_2002 else set()
+    apply_cuts(cuts, h, np.flatnonzero(h.cut == ABSENT).astype(np.uint32))
     if settings.method != "directed":
         # The climb makes no stems but whole words, so most cuts can never be chosen.
-        lengths, possible = cuts.length[h.cut], np.append(cuts.stem[: len(lexicon)], cuts.stem[h.cut])
+        lengths, possible = cuts.length[h.cut], np.append(cuts.stem[: len(h.cut)], cuts.stem[h.cut])
         cuts, order = narrow(cuts, possible, order_suffixes(cuts))
         h = empty_hypothesis(cuts, settings.prior)
-        apply_cuts(cuts, h, np.flatnonzero(cuts.length == lengths[cuts.word]).astype(np.int32))
+        apply_cuts(cuts, h, np.flatnonzero(cuts.length == lengths[cuts.word]).astype(np.uint32))
         climb(cuts, h, model, order, all_nodes=model == MODEL_2001 and settings.moves == "all-nodes")
-    stems = [word[:length] for word, length in zip(lexicon.words, cuts.length[h.cut].tolist(), strict=True)]
-    facts = {"log_probability": log_probability(h, model)}
-    return Analysis.from_stems(lexicon, stems, subhypotheses=subhypotheses, facts=facts)
+    return cuts.length[h.cut], accepted, log_probability(h, model)

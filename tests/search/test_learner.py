@@ -29,7 +29,7 @@ def test_the_papers_running_example(split, model, expected):
     cuts, _ = find_cuts(split.replace("+", "").split(), 1)
     lengths = np.array([len(word.split("+")[0]) for word in split.split()])
     h = empty_hypothesis(cuts, "inverse-square")
-    apply_cuts(cuts, h, np.flatnonzero(cuts.length == lengths[cuts.word]).astype(np.int32))
+    apply_cuts(cuts, h, np.flatnonzero(cuts.length == lengths[cuts.word]).astype(np.uint32))
     assert round(log_probability(h, model), 6) == expected
 
 
@@ -40,7 +40,7 @@ def test_incremental_probability_equals_recomputation(seed, prior):
     cuts, _ = find_cuts(words, 1)
     h, pairs = empty_hypothesis(cuts, prior), {}
     for cut in draw.choices(range(len(cuts.word)), k=200):
-        apply_cuts(cuts, h, np.array([cut], np.int32))
+        apply_cuts(cuts, h, np.array([cut], np.uint32))
         word, length = words[cuts.word[cut]], cuts.length[cut]
         pairs[word] = word[:length], word[length:]
         for model in (2001, 2002):
@@ -69,7 +69,8 @@ def test_combination_equals_the_oracle_and_the_climb_rises_to_a_local_maximum(se
     assert directed == oracle.combine(words, [sub.suffixes for sub in ranked], shortest)
     climbed, after = learned(words, ranked, min_stem_length=shortest)
     assert after >= before
-    assert [stem for stem, _ in climbed.values()] == plain_search.search(words, [s.suffixes for s in ranked], shortest)
+    plain = plain_search.search(words, plain_search.find_cuts(words, shortest), [sub.suffixes for sub in ranked])
+    assert [len(stem) for stem, _ in climbed.values()] == plain
     assert_local_maximum(climbed, after, shortest, 2002)
 
 
