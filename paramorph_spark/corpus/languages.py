@@ -2,6 +2,7 @@
 
 import functools
 import re
+import unicodedata
 
 import langcodes
 
@@ -20,7 +21,7 @@ def checked_name(language: str) -> str:
 @functools.lru_cache(maxsize=4096)
 def standard_tag(tags: str) -> str | None:
     """The first of the tags, in its standard form; None if it could not name a folder."""
-    tag = tags.split(",")[0].strip().removeprefix("__label__")
+    tag = unicodedata.normalize("NFKC", tags).split(",")[0].strip().removeprefix("__label__")
     if not NAME.fullmatch(tag):
         return None
     try:

@@ -9,7 +9,7 @@ import pyarrow as pa
 from paramorph_spark.corpus.decoding import DamageError
 from paramorph_spark.corpus.formats import detect_format
 from paramorph_spark.corpus.languages import standard_tag, wanted_languages
-from paramorph_spark.corpus.readers import FILE, Reader
+from paramorph_spark.corpus.readers import FILE, SKIP_REMEDY, Reader
 from paramorph_spark.corpus.sources import Source
 from paramorph_spark.corpus.tally import Tally
 from paramorph_spark.corpus.words import Tokenizer
@@ -77,7 +77,7 @@ def _records(
         found = detect_format(piece.source, settings)
     except DamageError as error:
         if settings.on_error == "fail":
-            raise InputError(f"{error}; mend it, or pass --on-error skip.") from None
+            raise InputError(f"{error}{SKIP_REMEDY}") from None
         losses["damaged_files"] += piece.start == 0
         losses[f"{FILE}{piece.source.file}"] = 1
         return ()

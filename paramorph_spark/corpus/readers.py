@@ -22,6 +22,8 @@ from paramorph_spark.settings.corpus import CountSettings
 
 FILE = "file:"
 """Marks the losses that name a damaged file."""
+SKIP_REMEDY = "; mend it, or pass --on-error skip."
+_QUOTED = re.compile('"(?:[^"]|"")*+"')
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -52,7 +54,7 @@ class Reader:
 
     def _lose(self, reason: str, message: str) -> None:
         if self.settings.on_error == "fail":
-            raise InputError(f"{message}; mend it, or pass --on-error skip.") from None
+            raise InputError(message + SKIP_REMEDY) from None
         self.losses[reason] += 1
         self.losses[f"{FILE}{self.source.file}"] = 1
 
@@ -118,6 +120,10 @@ class Reader:
         return self._rows(rows())
 
     def _csv(self) -> Iterator[Record]:
+        return self._rows(self.csv_rows())
+
+    def csv_rows(self) -> Iterator[tuple[int, dict[str, Any]]]:
+        """Each row's line number, and its cells by name."""
         layout = self.format.layout
         assert layout and layout.separator
         csv.field_size_limit(MAX_LINE)
@@ -125,22 +131,26 @@ class Reader:
         # Tab-separated text is seldom quoted, and an opening quotation mark would swallow the rows after it.
         header = next(lines, "")
         lines, tabs = itertools.chain([header], lines), layout.separator == "\t" and not header.startswith('"')
-        table = csv.reader(lines, delimiter=layout.separator, quoting=csv.QUOTE_NONE if tabs else 0, strict=not tabs)
-
-        def rows() -> Iterator[tuple[int, Any]]:
-            try:
-                names = [name.strip('" ') for name in next(table)]
-                for cells in table:
-                    number = table.line_num + layout.heading_rows
-                    cells = [cell.strip('"') for cell in cells] if tabs else cells
-                    if any(cells[len(names) :]):
-                        self._lose("broken_records", f"{self._line(number)} has more cells than the header")
-                    elif any(cells):
-                        yield number, dict(itertools.zip_longest(names, cells[: len(names)]))
-            except csv.Error as error:
-                raise DamageError(f"{self._line(table.line_num)} is not valid CSV ({error})") from None
-
-        return self._rows(rows())
+        table = csv.reader(
+            lines,
+            delimiter=layout.separator,
+            quoting=csv.QUOTE_NONE if tabs else csv.QUOTE_MINIMAL,
+            skipinitialspace=f"{layout.separator} " in header,
+            strict=not tabs,
+        )
+        try:
+            names: list[str] = []
+            for place, name in enumerate(name.strip('" ') for name in next(table)):
+                names.append(name if name and name not in names else f"{name}_{place}")
+            for cells in table:
+                number = table.line_num + layout.heading_rows
+                cells = [_unquoted(cell) for cell in cells] if tabs else cells
+                if any(cells[len(names) :]):
+                    self._lose("broken_records", f"{self._line(number)} has more cells than the header")
+                elif any(map(str.strip, cells)):
+                    yield number, dict(itertools.zip_longest(names, cells[: len(names)]))
+        except csv.Error as error:
+            raise DamageError(f"{self._line(table.line_num)} is not valid CSV ({error})") from None
 
     def _parquet(self) -> Iterator[Record]:
         file = self.source.file
@@ -249,6 +259,10 @@ class _Strict:
             return self._stream.read(size)
         except EOFError as error:
             raise OSError(error) from None
+
+
+def _unquoted(cell: str) -> str:
+    return cell[1:-1].replace('""', '"') if _QUOTED.fullmatch(cell) else cell
 
 
 def _flattened(row: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import base64
 import gzip
 import json
+import unicodedata
 from collections.abc import Sequence
 from importlib import resources
 from typing import Any
@@ -25,7 +26,13 @@ def render_page(languages: Sequence[LanguageDataset]) -> str:
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters["number"] = "{:,}".format
+    environment.filters["seated"] = _seated
     return environment.get_template("page.html").render(languages=[_describe(dataset) for dataset in languages])
+
+
+def _seated(suffix: str) -> str:
+    """A vowel sign at the start would be drawn on the hyphen, so it gets a dotted circle."""
+    return f"◌{suffix}" if unicodedata.category(suffix[0])[0] == "M" else suffix
 
 
 def _describe(dataset: LanguageDataset) -> dict[str, Any]:

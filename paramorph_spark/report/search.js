@@ -43,7 +43,8 @@ function describe(index, row) {
   const [stem, suffix] = [letters.slice(0, index.cut[row]).join(""), letters.slice(index.cut[row]).join("")];
   const lexeme = index.lexeme[row] || word;
   const link = index.links.find(([form]) => form === word);
-  const chip = (text) => [element("bdi", [text ? `-${text}` : "ε"], { className: "suffix" }), " "];
+  const seated = (text) => text.replace(/^\p{M}/u, "◌$&");
+  const chip = (text) => [element("bdi", [text ? `-${seated(text)}` : "ε"], { className: "suffix" }), " "];
   const facts = {
     morphs: [(index.morphs[row] || word).replaceAll(" ", " + ")],
     base: [index.base[row] || word],

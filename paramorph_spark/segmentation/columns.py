@@ -55,9 +55,10 @@ def _find(frame: DataFrame, name: str) -> tuple[Column, DataType]:
     path = [name] if name in frame.columns else name.split(".")
     kind: DataType = frame.schema
     for step in path:
-        if not isinstance(kind, StructType) or step not in kind.names:
+        fields = {field.name.lower(): field for field in kind} if isinstance(kind, StructType) else {}
+        if step.lower() not in fields:
             raise InputError(f"There is no column {name}; the columns are {', '.join(frame.columns)}.")
-        kind = kind[step].dataType
+        kind = fields[step.lower()].dataType
     if not isinstance(kind.elementType if isinstance(kind, ArrayType) else kind, StringType):
         raise InputError(f"The column {name} holds {kind.simpleString()}; choose one of strings.")
     return F.col(".".join("`{}`".format(step.replace("`", "``")) for step in path)), kind

@@ -192,7 +192,7 @@ def test_a_folder_with_damage_skipped(tmp_path):
 
 
 def test_language_tags(tmp_path):
-    tags = ["spa,eng", "es", "tur_Latn", "srp_Latn", "srp_Cyrl", "nan", "no", "../x", "a/b", None]
+    tags = ["spa,eng", "ｅｓ", "tur_Latn", "srp_Latn", "srp_Cyrl", "nan", "no", "../x", "a/b", None]
     pq.write_table(
         pa.table({"text": ["a a"] * 10 + [None], "meta": [{"l": tag} for tag in [*tags, "es"]]}), tmp_path / "a"
     )

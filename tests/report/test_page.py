@@ -25,6 +25,11 @@ def test_the_page_has_every_language_and_no_markup_from_words(report):
     assert "&lt;script&gt;" in text and "<u>" not in text
 
 
+def test_a_vowel_sign_is_not_drawn_on_the_hyphen(paramorph, tmp_path):
+    make_dataset(tmp_path, "hi", ["कमर|ा", "कमर|े"], ())
+    assert "-◌ा" in paramorph("report", tmp_path, "--out", "-")[1]
+
+
 @pytest.fixture
 def page():
     if not (chromium := shutil.which("chromium") or shutil.which("google-chrome")):

@@ -39,6 +39,41 @@ def test_each_row_is_segmented_in_its_language(spark, paramorph, dataset, tmp_pa
     assert paramorph(*arguments)[0] == 2
 
 
+CSV = 'id,text\n1,"Walked, cafés"\n'
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CSV.replace(",", "\t", 2).encode("utf-16"),
+        ("My table\r\n\r\n" + CSV.replace("id,text", "ID;Text;").replace("1,", "1;") + ";;\n").encode("utf-8-sig"),
+        CSV.replace("d,t", "d, t").replace("1,", "1, ").encode(),
+    ],
+)
+def test_a_csv_however_saved(spark, paramorph, dataset, tmp_path, content):
+    (tmp_path / "rows.csv").write_bytes(content)
+    flags = "--language", "en", "--text-column", "text", "--out", tmp_path / "out"
+    assert paramorph("segment", dataset, tmp_path / "rows.csv", *flags)[0] == 0
+    assert list(pd.read_parquet(tmp_path / "out")["segmented"]) == ["Walk+ed, café+s"]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("rows.csv", CSV.encode("latin-1"), "--encoding"),
+        ("rows.csv", f"{CSV}2,a,b\n".encode(), "line 3 has more cells than the header."),
+        ("rows.jsonl", '{"text": "cafés"}'.encode("latin-1"), "--encoding"),
+        ("rows.jsonl", '{"text": "cafés"}'.encode("utf-16"), "UTF-16"),
+        ("rows.jsonl", b'{"text": "a"}\n{"te', "no JSON object"),
+    ],
+)
+def test_a_table_that_would_be_misread_is_refused(spark, paramorph, dataset, tmp_path, name, content, cause):
+    (tmp_path / name).write_bytes(content)
+    flags = "--language", "en", "--text-column", "text", "--out", tmp_path / "out"
+    status, _, error = paramorph("segment", dataset, tmp_path / name, *flags)
+    assert (status, cause in error, error.count("\n")) == (2, True, 1), error
+
+
 @pytest.mark.parametrize(
     ("table", "column", "cause"),
     [
