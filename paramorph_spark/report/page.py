@@ -15,6 +15,7 @@ import pyarrow.compute as pc
 
 from paramorph_spark.corpus.lookup import Lookup
 from paramorph_spark.dataset.reading import LanguageDataset
+from paramorph_spark.report.examples import example_stems
 
 _PARADIGMS, _SUFFIXES, _RULES, _EXAMPLES = 40, 12, 12, 6
 
@@ -40,19 +41,16 @@ def _describe(dataset: LanguageDataset) -> dict[str, Any]:
     split = paradigms.filter(pa.array([suffixes != [""] for suffixes in paradigms["suffixes"].to_pylist()], pa.bool_()))
     shown = split.slice(0, _PARADIGMS).to_pylist()
     for row in shown:
-        # A good example is common in all its forms; `that` is common, but `thats` is not.
-        stems = words.filter(pc.field("paradigm") == row["paradigm"]).group_by("stem").aggregate([("count", "min")])
-        row["examples"] = stems.sort_by([("count_min", "descending"), ("stem", "ascending")])["stem"][
-            :_EXAMPLES
-        ].to_pylist()
+        row["examples"] = example_stems(words, row["paradigm"], _EXAMPLES)
     suffixes = dataset.table("suffixes").filter(pc.field("suffix") != "")
     return {
         "name": dataset.language,
         "method": dataset.manifest.get("method", ""),
         "words": len(words),
         "lexemes": dataset.row_count("lexemes"),
-        "suffix_count": len(suffixes),
-        "paradigm_count": len(split),
+        "suffix_count": dataset.row_count("suffixes"),
+        "paradigm_count": len(paradigms),
+        "covering_count": len(split),
         "split_share": pc.mean(pc.not_equal(words["suffix"], "")).as_py() or 0,
         "paradigms": shown,
         "suffixes": suffixes.slice(0, _SUFFIXES).to_pylist(),

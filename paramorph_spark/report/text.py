@@ -7,6 +7,7 @@ import pyarrow.compute as pc
 from paramorph_spark.corpus.lookup import Lookup
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.errors import InputError
+from paramorph_spark.report.examples import example_stems
 
 
 def spell_suffixes(suffixes: Iterable[str]) -> str:
@@ -18,14 +19,12 @@ def describe_language(dataset: LanguageDataset, top: int) -> str:
         return f"{dataset.language}: counts of {dataset.row_count('counts'):,} words"
     sizes = ", ".join(f"{dataset.row_count(name):,} {name}" for name in ("words", "suffixes", "paradigms", "lexemes"))
     lines = [f"{dataset.language}: {sizes} ({dataset.manifest.get('method')})"]
-    words = dataset.table("words", ["stem", "paradigm"])
+    words = dataset.table("words", ["stem", "paradigm", "count"])
     paradigms = [row for row in dataset.table("paradigms").slice(0, top).to_pylist() if row["suffixes"] != [""]]
     width = min(40, max((len(spell_suffixes(row["suffixes"])) for row in paradigms), default=0))
     for row in paradigms:
-        commonest = pc.unique(words.filter(pc.equal(words["paradigm"], row["paradigm"]))["stem"])[:5].to_pylist()
-        lines.append(
-            f"  {spell_suffixes(row['suffixes']):<{width}} {len(row['stems']):>6,} stems: {' '.join(commonest)}"
-        )
+        examples = " ".join(example_stems(words, row["paradigm"], 5))
+        lines.append(f"  {spell_suffixes(row['suffixes']):<{width}} {len(row['stems']):>6,} stems: {examples}")
     return "\n".join(lines if paradigms else [*lines, "  no word was split"])
 
 
