@@ -59,13 +59,11 @@ def speed(data: Path, dataset: Path, text: Path) -> None:
 
 
 def main() -> None:
-    """A dataset that was learned with --max-words 20000 may be given, to save learning it again."""
     data = data_folder()
     with tempfile.TemporaryDirectory() as scratch:
-        dataset = Path(sys.argv[1] if sys.argv[1:] else f"{scratch}/dataset")
-        if not sys.argv[1:]:
-            inputs = [f"{language}={data}/wordlists/{language}.tsv" for language in LANGUAGES]
-            measure(*PARAMORPH, "learn", *inputs, "--max-words", LEARNED, "--out", dataset)
+        dataset = Path(scratch, "dataset")
+        inputs = [f"{language}={data}/wordlists/{language}.tsv" for language in LANGUAGES]
+        measure(*PARAMORPH, "learn", *inputs, "--max-words", LEARNED, "--out", dataset)
         for language in LANGUAGES:
             held_out(data, dataset, language)
         speed(data, dataset, Path(scratch, "text.txt"))

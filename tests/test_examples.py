@@ -12,7 +12,18 @@ import pytest
 from tests.made import make_dataset
 
 DOCS = Path(__file__).parents[1] / "docs"
-COMMANDS = re.findall(r"^\$ (.*)\n((?:[^$`].*\n)*)", (DOCS / "using.md").read_text(encoding="utf-8"), re.MULTILINE)
+
+
+def commands(page):
+    """Each command of a page, with what it prints."""
+    return re.findall(r"^\$ (.*)\n((?:[^$`].*\n)*)", (DOCS / page).read_text(encoding="utf-8"), re.MULTILINE)
+
+
+def assert_prints(command, expected, folder):
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    done = subprocess.run(command, shell=True, cwd=folder, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert re.fullmatch(".*".join(map(re.escape, expected.split("…"))), done.stdout, re.DOTALL), done.stdout
 
 
 def test_python_examples(spark, tmp_path, monkeypatch):
@@ -24,9 +35,15 @@ def test_python_examples(spark, tmp_path, monkeypatch):
     assert attempted and not failed
 
 
-@pytest.mark.parametrize(("command", "expected"), COMMANDS, ids=[command for command, _ in COMMANDS])
+@pytest.mark.parametrize(("command", "expected"), commands("using.md"))
 def test_command_examples(command, expected, tmp_path):
     make_dataset(tmp_path / "out")
-    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    done = subprocess.run(command, shell=True, cwd=tmp_path, env=environment, capture_output=True, text=True)
-    assert (done.returncode, done.stdout) == (0, expected)
+    assert_prints(command, expected, tmp_path)
+
+
+@pytest.mark.slow
+def test_the_tutorial(tmp_path):
+    steps = commands("tutorial.md")
+    assert steps
+    for command, expected in steps:
+        assert_prints(command, expected, tmp_path)
