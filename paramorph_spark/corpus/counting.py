@@ -92,7 +92,8 @@ def _report(rows: pa.Table) -> tuple[dict[str, dict[str, Any]], list[str]]:
         }
         if damaged := dropped.get("damaged"):
             warnings.append(f"{language}: dropped {damaged:,} tokens with invalid bytes.")
-        if 2 * own["unspaced_tokens"] > own["tokens"]:
+        # Such a token is a whole phrase, so a quarter of the tokens is most of the text.
+        if 4 * own["unspaced_tokens"] > own["tokens"]:
             warnings.append(f"{language}: this script has no spaces between words, so split its text into words first.")
     if not reports:
         remedy = "check --languages, or name one with --language" if losses else "give text or a word list"

@@ -4,6 +4,7 @@ import fnmatch
 import glob
 import hashlib
 import importlib.metadata
+import os
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -90,10 +91,12 @@ def _expand(argument: str) -> Iterator[Source]:
 def _matches(path: str) -> list[Location]:
     if (whole := Location.of(path)).exists():
         return [whole]
+    if whole.is_local:
+        # The working folder's name is no part of the pattern.
+        written = whole.path if path.lower().startswith("file:/") else os.path.expanduser(path)
+        return [Location.of(match) for match in sorted(glob.glob(written, recursive=True)) if _visible(match)]
     if not (pattern := re.match(r"([^*?\[]*)/(.*[*?\[].*)", whole.path)):
         return []
-    if whole.is_local:
-        return [Location.of(match) for match in sorted(glob.glob(whole.path, recursive=True)) if _visible(match)]
     found = [Location(whole.filesystem, pattern[1], whole.label.removesuffix(pattern[2]))]
     for part in pattern[2].split("/"):
         found = [c for folder in found for c in folder.children() if fnmatch.fnmatchcase(c.name, part)]

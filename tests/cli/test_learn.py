@@ -91,7 +91,7 @@ def test_a_language_is_the_same_among_others_and_they_take_no_more_jobs(spark, l
 
 def test_one_word_is_a_result_and_a_small_language_is_skipped(spark, paramorph, tmp_path):
     (tmp_path / "a").write_text("a")
-    (tmp_path / "zh").write_text("你好世界 再见")
+    (tmp_path / "zh").write_text("你好世界再见 fifa xbox")
     assert paramorph("learn", tmp_path / "a", "--out", tmp_path / "one")[0] == 0
     assert tables(tmp_path / "one")["und/words"][0]["stem"] == "a"
     status, table, said = paramorph(

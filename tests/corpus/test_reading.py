@@ -191,6 +191,13 @@ def test_a_folder_with_damage_skipped(tmp_path):
         assert (found["und"], found["figures"]["damaged_files"], found["figures"]["broken_records"]) == ({"a": 1}, 1, 1)
 
 
+def test_a_glob_works_from_a_folder_with_brackets_in_its_name(tmp_path, monkeypatch):
+    (tmp_path / "texts [1]").mkdir()
+    monkeypatch.chdir(tmp_path / "texts [1]")
+    (tmp_path / "texts [1]/a.txt").write_text("some words")
+    assert count("*.txt")["und"] == {"some": 1, "words": 1}
+
+
 def test_language_tags(tmp_path):
     tags = ["spa,eng", "ｅｓ", "tur_Latn", "srp_Latn", "srp_Cyrl", "nan", "no", "../x", "a/b", None]
     pq.write_table(
