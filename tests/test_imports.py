@@ -7,7 +7,7 @@ import paramorph_spark
 
 PACKAGE = Path(paramorph_spark.__file__).parent
 LAYERS = [
-    "errors version",
+    "errors interrupts version",
     "storage settings progress spark",
     "model",
     "dataset",

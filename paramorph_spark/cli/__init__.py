@@ -2,12 +2,14 @@
 
 import importlib
 import io
+import signal
 import sys
 from collections.abc import Sequence
 
 import typer
 
 from paramorph_spark.errors import ParamorphError
+from paramorph_spark.interrupts import on_interrupt
 from paramorph_spark.version import __version__
 
 COMMANDS = ("learn", "count", "show", "segment", "evaluate", "experiment", "export", "report")
@@ -38,7 +40,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
             stream.reconfigure(encoding="utf-8")
     try:
-        build_app()(args=arguments, prog_name="paramorph")
+        # A second Ctrl-C kills, which an output folder survives. Breaking off the clean-up would unlock it too soon.
+        with on_interrupt(lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)):
+            build_app()(args=arguments, prog_name="paramorph")
+    except KeyboardInterrupt:
+        sys.exit(130)
     except ParamorphError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(error.exit_status)

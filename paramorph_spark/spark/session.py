@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+import psutil
 from py4j.protocol import Py4JError
 from pyspark import SparkConf, SparkContext
 from pyspark.errors import PySparkException, PySparkRuntimeError
@@ -19,6 +20,7 @@ from pyspark.java_gateway import launch_gateway
 from pyspark.sql import SparkSession
 
 from paramorph_spark.errors import InputError, ParamorphError
+from paramorph_spark.interrupts import on_interrupt
 from paramorph_spark.spark.java import class_archive, find_java
 
 _QUIET = {"spark.ui.enabled": "false", "spark.ui.showConsoleProgress": "false", "spark.log.level": "ERROR"}
@@ -60,14 +62,14 @@ def spark_session(master: str | None = None, *, bulk: bool = False) -> Iterator[
             conf = _own_conf(master or "local[*]")
             stack.enter_context(_own_jvm(conf, bulk))
             builder = builder.config(conf=conf)
-        on_interrupt = signal.getsignal(signal.SIGINT)
+        handler = signal.getsignal(signal.SIGINT)
         try:
             spark = builder.getOrCreate()
         except Exception as error:
             raise InputError(f"Cannot start Spark on {master or 'this machine'}: {describe(error)}.") from None
         if not submitted and threading.current_thread() is threading.main_thread():
             # PySpark's handler calls into the JVM from within the interrupted call.
-            signal.signal(signal.SIGINT, on_interrupt)
+            signal.signal(signal.SIGINT, handler)
         if not submitted and master and master.split("[")[0] != "local":
             _ship_package(spark, Path(stack.enter_context(tempfile.TemporaryDirectory())), master)
         try:
@@ -115,7 +117,15 @@ def _own_jvm(conf: SparkConf, bulk: bool) -> Iterator[None]:
     conf.set("spark.driver.extraJavaOptions", " ".join(["-XX:+IgnoreUnrecognizedVMOptions", *options]))
     conf.set("spark.driver.memory", os.environ.get("SPARK_DRIVER_MEMORY", "5g" if bulk else "3g"))
     os.environ.setdefault("SPARK_LAUNCHER_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
-    with tempfile.TemporaryFile() as log, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+    # py4j logs stack traces for an interrupt, to its own loggers and to the root, and then raises it as well.
+    logging.getLogger("py4j").setLevel(logging.CRITICAL)
+    logging.getLogger().addFilter(lambda record: "py4j" not in record.pathname)
+    with (
+        tempfile.TemporaryFile() as log,
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+        # Left alive, an interrupted launch never ends, and an interrupted `toArrow` waits for its whole job.
+        on_interrupt(lambda: _kill_jvm(scratch)),
+    ):
         conf.set("spark.local.dir", scratch)
         conf.set("spark.driver.defaultJavaOptions", f'"-Djava.io.tmpdir={scratch}"')
         try:
@@ -126,10 +136,8 @@ def _own_jvm(conf: SparkConf, bulk: bool) -> Iterator[None]:
             raise InputError(
                 f"Spark's Java did not start: {' '.join(said[-4:]).rstrip('.') or 'it gave no reason'}."
             ) from None
-        SparkContext._ensure_initialized(gateway=gateway)
-        # py4j logs a stack trace for an interrupt, and then raises it as well.
-        logging.getLogger().addFilter(lambda record: "py4j" not in record.pathname)
         try:
+            SparkContext._ensure_initialized(gateway=gateway)
             yield
             gateway.proc.stdin.close()
             with suppress(subprocess.TimeoutExpired, FileNotFoundError):
@@ -143,6 +151,14 @@ def _own_jvm(conf: SparkConf, bulk: bool) -> Iterator[None]:
             draft.unlink(missing_ok=True)
             SparkContext._gateway = SparkContext._jvm = SparkContext._active_spark_context = None
             SparkSession._instantiatedSession = SparkSession._activeSession = None
+
+
+def _kill_jvm(scratch: str) -> None:
+    """PySpark hands over the process only once it has started, so we know it by its arguments."""
+    for child in psutil.Process().children():
+        with suppress(psutil.Error, ProcessLookupError):
+            if f"spark.local.dir={scratch}" in child.cmdline():
+                os.killpg(child.pid, signal.SIGKILL)
 
 
 def _ship_package(spark: SparkSession, folder: Path, master: str) -> None:

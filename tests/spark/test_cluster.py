@@ -145,6 +145,70 @@ def test_a_stopped_driver_leaves_no_jvm_and_the_same_command_finishes(local, tmp
     assert tables(tmp_path / "out") == local[1]
 
 
+@pytest.mark.parametrize("program", ["launcher.Main", "deploy.SparkSubmit"])
+def test_an_interrupt_while_java_starts_leaves_no_jvm(local, tmp_path, program):
+    command, log = [*PARAMORPH, "learn", *local[0], "--out", tmp_path / "out"], tmp_path / "log"
+
+    def started(process):
+        with suppress(psutil.NoSuchProcess):
+            return process.name() == "java" and f"org.apache.spark.{program}" in process.cmdline()
+
+    with running(*command, log=log, environment=os.environ) as driver:
+        wait_for(lambda: any(map(started, driver.children(recursive=True))))
+        children = driver.children(recursive=True)
+        driver.send_signal(signal.SIGINT)
+        assert driver.wait(60) == 130
+        wait_for(lambda: all(gone(child) for child in children))
+    assert log.read_text() == ""
+
+
+ENDLESS_COUNTING = """
+import pathlib, time
+from paramorph_spark import cli
+from paramorph_spark.corpus import counting, sources
+sources.Sources.bulk = True
+count, begun = counting._count_on_executors, pathlib.Path("begun").absolute()
+def endless(*arguments):
+    rows = count(*arguments)
+    return rows.mapInArrow(lambda _: (begun.touch(), time.sleep(3600)), rows.schema)
+counting._count_on_executors = endless
+cli.main()
+"""
+
+
+def test_an_interrupt_does_not_wait_for_a_long_job(local, tmp_path):
+    command = [sys.executable, "-c", ENDLESS_COUNTING, "learn", *local[0], "--out", tmp_path / "out"]
+    log = tmp_path / "log"
+    with running(*command, log=log, environment=os.environ) as driver:
+        wait_for(lambda: (tmp_path / "begun").exists() or driver.poll() is not None)
+        children = driver.children(recursive=True)
+        driver.send_signal(signal.SIGINT)
+        assert driver.wait(60) == 130
+        wait_for(lambda: all(gone(child) for child in children))
+    assert log.read_text() == ""
+
+
+ENDLESS_REFINING = """
+import threading
+from paramorph_spark import cli, methods
+methods.Refinement.__call__ = lambda *_: (print("refining", flush=True), threading.Event().wait())
+cli.main()
+"""
+
+
+def test_a_second_interrupt_does_not_wait_for_running_languages(local, tmp_path):
+    command = [sys.executable, "-c", ENDLESS_REFINING, "learn", *local[0], "--out", tmp_path / "out"]
+    log = tmp_path / "log"
+    with running(*command, log=log, environment=os.environ) as driver:
+        wait_for(lambda: "refining" in log.read_text() and not driver.children())
+        driver.send_signal(signal.SIGINT)
+        with pytest.raises(psutil.TimeoutExpired):
+            driver.wait(2)
+        driver.send_signal(signal.SIGINT)
+        assert driver.wait(60) == -signal.SIGINT
+    assert "Traceback" not in log.read_text()
+
+
 def gone(process):
     with suppress(psutil.NoSuchProcess):
         return process.status() == psutil.STATUS_ZOMBIE

@@ -1,0 +1,33 @@
+import signal
+
+import pytest
+
+from paramorph_spark.interrupts import on_interrupt
+
+
+@pytest.fixture(autouse=True)
+def pythons_handler():
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_the_action_comes_before_a_clean_up_whose_error_does_not_hide_the_interrupt():
+    events = []
+    with pytest.raises(KeyboardInterrupt), on_interrupt(lambda: events.append("action")):
+        try:
+            signal.raise_signal(signal.SIGINT)
+        finally:
+            events.append("clean-up")
+            raise ConnectionError
+    assert events == ["action", "clean-up"]
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+@pytest.mark.parametrize("handler", [signal.SIG_IGN, lambda *_: None])
+def test_a_caller_who_goes_on_after_an_interrupt_is_left_alone(handler):
+    signal.signal(signal.SIGINT, handler)
+    with pytest.raises(ConnectionError), on_interrupt(lambda: pytest.fail("acted")):
+        signal.raise_signal(signal.SIGINT)
+        raise ConnectionError
+    assert signal.getsignal(signal.SIGINT) is handler
