@@ -45,6 +45,16 @@ def listening(port):
         return client.connect_ex(("127.0.0.1", port)) == 0
 
 
+def jvms(parent, program):
+    """The processes under `parent` that run this class of Spark's."""
+    found = []
+    for process in parent.children(recursive=True):
+        with suppress(psutil.NoSuchProcess):
+            if process.name() == "java" and f"org.apache.spark.{program}" in process.cmdline():
+                found.append(process)
+    return found
+
+
 @contextmanager
 def running(*command, log, environment=ENVIRONMENT):
     with log.open("w") as file:
@@ -108,7 +118,8 @@ def test_spark_submit_on_a_standalone_cluster_survives_a_killed_executor(local, 
         job = ROOT / "jobs/learn.py", *local[0], "--out", out, "--refine-on", "executors"
         driver = stack.enter_context(running(*submit, *job, log=log))
         wait_for(lambda: "round 2" in log.read_text() or driver.poll() is not None)
-        workers[0].children()[0].kill()
+        executor = jvms(workers[0], "executor.CoarseGrainedExecutorBackend")[0]
+        executor.kill()
         assert driver.wait(400) == 0, log.read_text()[-3000:]
     assert "Lost executor" in log.read_text()
     assert tables(out) == local[1]
@@ -148,17 +159,9 @@ def test_a_stopped_driver_leaves_no_jvm_and_the_same_command_finishes(local, tmp
 @pytest.mark.parametrize("program", ["launcher.Main", "deploy.SparkSubmit"])
 def test_an_interrupt_while_java_starts_leaves_no_jvm(local, tmp_path, program):
     command, log = [*PARAMORPH, "learn", *local[0], "--out", tmp_path / "out"], tmp_path / "log"
-
-    def started(process):
-        with suppress(psutil.NoSuchProcess):
-            return process.name() == "java" and f"org.apache.spark.{program}" in process.cmdline()
-
     with running(*command, log=log, environment=os.environ) as driver:
-        wait_for(lambda: any(map(started, driver.children(recursive=True))))
-        children = driver.children(recursive=True)
-        driver.send_signal(signal.SIGINT)
-        assert driver.wait(60) == 130
-        wait_for(lambda: all(gone(child) for child in children))
+        wait_for(lambda: jvms(driver, program))
+        interrupt(driver)
     assert log.read_text() == ""
 
 
@@ -181,10 +184,7 @@ def test_an_interrupt_does_not_wait_for_a_long_job(local, tmp_path):
     log = tmp_path / "log"
     with running(*command, log=log, environment=os.environ) as driver:
         wait_for(lambda: (tmp_path / "begun").exists() or driver.poll() is not None)
-        children = driver.children(recursive=True)
-        driver.send_signal(signal.SIGINT)
-        assert driver.wait(60) == 130
-        wait_for(lambda: all(gone(child) for child in children))
+        interrupt(driver)
     assert log.read_text() == ""
 
 
@@ -207,6 +207,13 @@ def test_a_second_interrupt_does_not_wait_for_running_languages(local, tmp_path)
         driver.send_signal(signal.SIGINT)
         assert driver.wait(60) == -signal.SIGINT
     assert "Traceback" not in log.read_text()
+
+
+def interrupt(driver):
+    children = driver.children(recursive=True)
+    driver.send_signal(signal.SIGINT)
+    assert driver.wait(60) == 130
+    wait_for(lambda: all(gone(child) for child in children))
 
 
 def gone(process):
