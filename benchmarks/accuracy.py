@@ -21,7 +21,7 @@ def through_spark(sets: list[GoldSet]) -> list[Analysis]:
     import pandas as pd
 
     from paramorph_spark.pipeline import analyse
-    from paramorph_spark.spark.session import spark_session
+    from paramorph_spark.runtime.spark.session import spark_session
 
     frames = (
         pd.DataFrame({"language": f"set{number}", "word": one.lexicon.words, "count": one.lexicon.counts})

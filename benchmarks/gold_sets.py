@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from paramorph_spark.corpus.decoding import read_lines
-from paramorph_spark.corpus.lookup import Lookup
 from paramorph_spark.evaluation.metrics import Labels
 from paramorph_spark.evaluation.scoring import METRICS, read_gold
 from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.text.decoding import read_lines
+from paramorph_spark.text.lookup import Lookup
 
 BIBLES = {"Maltese": "mt", "Persian": "fa", "Portuguese": "pt", "Russian": "ru", "Swedish": "sv"}
-_spell = Lookup({"language": "und", "settings": {"tokenizer": "whitespace"}}).spell
+_spell = Lookup("und", tokenizer="whitespace").spell
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 from benchmarks.measuring import data_folder, report
-from paramorph_spark.corpus.decoding import read_lines
 from paramorph_spark.evaluation.metrics import base_accuracy
 from paramorph_spark.evaluation.scoring import read_gold
 from paramorph_spark.linguistica.learner import STEPS, learn_linguistica
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.settings import LinguisticaSettings, Settings
+from paramorph_spark.text.decoding import read_lines
 
 STRETCHES = [(0, 200_000), (0, 300_000), (300_000, 500_000), (500_000, 800_000), (800_000, 1_000_000)]
 

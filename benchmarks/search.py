@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable
 
 from benchmarks.measuring import PARAMORPH, data_folder, measure, report
 from paramorph_spark.dataset.reading import open_language
-from paramorph_spark.methods import lexicon_of
 from paramorph_spark.model.analysis import SubHypothesis
 from paramorph_spark.model.cuts import find_cuts
+from paramorph_spark.pipeline.methods import lexicon_of
 from paramorph_spark.search.learner import search
 from paramorph_spark.settings import Settings
 from tests import plain_search

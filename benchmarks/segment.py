@@ -10,7 +10,7 @@ import Stemmer
 
 import paramorph_spark
 from benchmarks.measuring import PARAMORPH, data_folder, measure, report
-from paramorph_spark.corpus.lookup import Lookup
+from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.evaluation.metrics import pair_scores
 from paramorph_spark.evaluation.scoring import read_gold
 
@@ -19,7 +19,7 @@ LEARNED = 20_000
 # The peer only writes the stems of each line: it neither keeps the punctuation nor loads a model.
 PEER = """
 import sys, Stemmer
-from paramorph_spark.corpus.words import Tokenizer
+from paramorph_spark.text.words import Tokenizer
 tokens, stem = Tokenizer("en").pattern.findall, Stemmer.Stemmer("english", 1_000_000).stemWords
 for line in open(sys.argv[1], encoding="utf-8"):
     sys.stdout.write(" ".join(stem(tokens(line.lower()))) + "\\n")
@@ -28,7 +28,7 @@ for line in open(sys.argv[1], encoding="utf-8"):
 
 def held_out(data: Path, dataset: Path, language: str) -> None:
     model = paramorph_spark.load(dataset, language)
-    lookup, known = Lookup(model.manifest), set(model.words["word"])
+    lookup, known = Manifest.from_json(model.manifest).lookup(), set(model.words["word"])
     lines = (data / "wordlists" / f"{language}.tsv").read_text(encoding="utf-8").splitlines()
     words = (lookup.normalize(line.split("\t")[0]) for line in lines)
     unseen = list(itertools.islice((word for word in words if word and word not in known), LEARNED))

@@ -68,9 +68,7 @@ class ParamorphModel(Model, _ParamorphParams, DefaultParamsReadable, DefaultPara
 
     def __init__(self, *models: model.Model) -> None:
         super().__init__()
-        self._packed: Mapping[str, Packed] = {
-            each.language: Packed.of(each.manifest, each._tables["words"], each._tables["rules"]) for each in models
-        }
+        self._packed: Mapping[str, Packed] = {each.language: Packed.of(each._manifest, each._tables) for each in models}
 
     @property
     def languages(self) -> list[str]:
@@ -94,7 +92,7 @@ class _Writer(DefaultParamsWriter):
     def saveImpl(self, path: str) -> None:
         super().saveImpl(path)
         rows = [(FORMAT_VERSION, language, *packed) for language, packed in self.instance._packed.items()]
-        schema = "format_version int, language string, manifest string, words binary, rules binary"
+        schema = "format_version int, language string, manifest string, tables map<string, binary>"
         self.sparkSession.createDataFrame(rows, schema).write.parquet(f"{path}/data")
 
 
@@ -103,5 +101,11 @@ class _Reader(DefaultParamsReader[ParamorphModel]):
         loaded, rows = super().load(path), self.sparkSession.read.parquet(f"{path}/data").collect()
         if any(row.format_version > FORMAT_VERSION for row in rows):
             raise DatasetError(f"{path} is in a newer format; upgrade paramorph-spark.")
-        loaded._packed = {row.language: Packed(row.manifest, bytes(row.words), bytes(row.rules)) for row in rows}
+        loaded._packed = {row.language: _packed(row.asDict()) for row in rows}
         return loaded
+
+
+def _packed(row: dict[str, Any]) -> Packed:
+    # The first saved models have a column for each of their two tables.
+    tables = row.get("tables") or {name: row[name] for name in ("words", "rules")}
+    return Packed(row["manifest"], {name: bytes(content) for name, content in tables.items()})

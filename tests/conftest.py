@@ -13,7 +13,7 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def spark():
     """One session for all tests. Commands that run in this process join it."""
-    from paramorph_spark.spark.session import spark_session
+    from paramorph_spark.runtime.spark.session import spark_session
 
     with spark_session("local[2]") as session:
         yield session

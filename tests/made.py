@@ -1,10 +1,11 @@
 """Datasets with a given analysis, made without learning."""
 
+from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.dataset.writing import write_manifest, write_tables
 from paramorph_spark.model.analysis import Analysis, Rule
 from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.storage import Location
+from paramorph_spark.runtime.storage import Location
 from tests.samples import NOUNS, VERBS
 
 SPLIT_ENGLISH = [
@@ -22,5 +23,6 @@ def make_dataset(folder, language="en", split=SPLIT_ENGLISH, rules=(DELETION,), 
     analysis = Analysis.from_stems(lexicon, [entry.split("|")[0] for entry in split], rules=list(rules))
     place = Location.of(folder / language)
     files = write_tables(place, build_tables(language, analysis))
-    write_manifest(place, language, files, {"method": "paramorph", "settings": {"min_stem_length": 3}, **entries})
+    entries = {"method": "paramorph", "settings": {"min_stem_length": 3}, **entries}
+    write_manifest(place, Manifest.from_json({"language": language, "tables": files, **entries}))
     return folder

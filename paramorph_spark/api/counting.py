@@ -8,15 +8,15 @@ import pyarrow as pa
 from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as F
 
-from paramorph_spark.corpus.formats import LANGUAGE_NAMES, TEXT_NAMES
-from paramorph_spark.corpus.languages import checked_name, standard_tag, wanted_languages
 from paramorph_spark.corpus.tally import Tally
-from paramorph_spark.corpus.wordlists import COUNT_NAMES, WORD_NAMES
-from paramorph_spark.corpus.words import Tokenizer
 from paramorph_spark.dataset.schemas import SCHEMAS
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.detection import LANGUAGE_NAMES, TEXT_NAMES
+from paramorph_spark.inputs.wordlists import COUNT_NAMES, WORD_NAMES
 from paramorph_spark.segmentation.columns import text_column
 from paramorph_spark.settings import CountSettings
+from paramorph_spark.text.languages import checked_name, standard_tag, wanted_languages
+from paramorph_spark.text.words import Tokenizer
 
 _BATCH_ROWS, _HELD_ROWS = 50_000, 2_000_000
 _BAD_COUNT = "Each count must be a whole number, zero or more; mend or drop the others."

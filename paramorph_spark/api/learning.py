@@ -16,9 +16,9 @@ from paramorph_spark.api.model import Model
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.errors import InputError
 from paramorph_spark.pipeline import analyse
+from paramorph_spark.runtime.spark.session import spark_session
 from paramorph_spark.settings import Settings
 from paramorph_spark.settings.config import load_settings
-from paramorph_spark.spark.session import spark_session
 
 Source: TypeAlias = "Iterable[str] | Mapping[str, int] | pd.DataFrame | DataFrame"
 Config: TypeAlias = str | os.PathLike[str] | None

@@ -9,15 +9,14 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import pyarrow as pa
 
-from paramorph_spark.dataset.publishing import open_output
+from paramorph_spark.dataset.manifest import Manifest
+from paramorph_spark.dataset.publishing import save_language
 from paramorph_spark.dataset.reading import open_language
 from paramorph_spark.dataset.schemas import SCHEMAS
-from paramorph_spark.dataset.writing import write_tables
 from paramorph_spark.errors import DatasetError
+from paramorph_spark.runtime.storage import Location
 from paramorph_spark.segmentation.text import Rewriter
 from paramorph_spark.segmentation.words import Segmentation, Segmenter
-from paramorph_spark.settings.config import load_settings
-from paramorph_spark.storage import Location
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,7 +27,11 @@ class Model:
 
     def __init__(self, manifest: dict[str, Any], tables: Mapping[str, pa.Table]) -> None:
         self.manifest, self._tables = manifest, tables
-        self.language: str = manifest["language"]
+        try:
+            self._manifest = Manifest.from_json(manifest)
+        except ValueError as error:
+            raise DatasetError(f"This is no manifest: {error}.") from None
+        self.language = self._manifest.language
         self._rewriters: dict[str, Rewriter] = {}
 
     def __repr__(self) -> str:
@@ -73,21 +76,15 @@ class Model:
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write this language into a dataset, which `load` and the commands read."""
-        root, settings = Location.of(path), load_settings(**self.manifest.get("settings", {}))
-        if not overwrite and (root / self.language).exists():
-            raise DatasetError(f"{root / self.language} exists; pass overwrite=True to replace it.")
-        with open_output(root, self.manifest.get("fingerprint", ""), settings, overwrite=True) as output:
-            output.survey([self.language])
-            draft = output.draft()
-            output.publish(draft, self.language, write_tables(draft, self._tables), self.manifest)
+        save_language(Location.of(path), self._manifest, self._tables, overwrite=overwrite)
 
     @cached_property
     def _segmenter(self) -> Segmenter:
-        return Segmenter(self.manifest, self._tables["words"], self._tables["rules"])
+        return Segmenter(self._manifest, self._tables)
 
 
 def load(path: str | os.PathLike[str], language: str | None = None) -> Model:
     """One language of a dataset. It need not be named where there is no other. No Spark is started."""
     dataset = open_language(path, language)
     names = [name for name in SCHEMAS if name == "words" or dataset.has(name)]
-    return Model(dataset.manifest, {name: dataset.table(name) for name in names})
+    return Model(dataset.manifest.to_json(), {name: dataset.table(name) for name in names})

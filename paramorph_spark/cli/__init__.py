@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import typer
 
 from paramorph_spark.errors import ParamorphError
-from paramorph_spark.interrupts import on_interrupt
+from paramorph_spark.runtime.interrupts import on_interrupt
 from paramorph_spark.version import __version__
 
 COMMANDS = ("learn", "count", "show", "segment", "evaluate", "experiment", "export", "report")

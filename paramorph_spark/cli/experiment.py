@@ -23,7 +23,7 @@ def experiment(
     """Score methods at several lexicon sizes, and draw the papers' figures."""
     if not all(size.strip().isdecimal() and int(size) > 0 for size in sizes.split(",")):
         raise InputError(f"--sizes takes positive whole numbers, such as 500,1000, not {sizes!r}.")
-    from paramorph_spark.experiment import run_experiment
+    from paramorph_spark.pipeline.experiment import run_experiment
 
     numbers, names = [int(size) for size in sizes.split(",")], [name.strip() for name in methods.split(",")]
     table = run_experiment(

@@ -19,7 +19,7 @@ def export(
     out: Annotated[str | None, typer.Option(metavar="PATH", help="A file; by default, standard output.")] = None,
 ) -> None:
     """Write a dataset in another tool's format."""
-    from paramorph_spark.dataset import exports
-    from paramorph_spark.dataset.delivery import deliver
+    from paramorph_spark.export import formats
+    from paramorph_spark.export.delivery import deliver
 
-    deliver(exports.export(dataset, to, language, by), out)
+    deliver(formats.export(dataset, to, language, by), out)

@@ -41,8 +41,8 @@ def segment(
             master=master,
         )
         return
-    from paramorph_spark.dataset.delivery import deliver
     from paramorph_spark.dataset.reading import open_language
+    from paramorph_spark.export.delivery import deliver
     from paramorph_spark.segmentation.streams import segment_stream
     from paramorph_spark.segmentation.words import Segmenter
 

@@ -11,9 +11,9 @@ from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 
 from paramorph_spark.corpus.pieces import NO_LANGUAGE, ROWS, Piece, count_pieces, cut_into_pieces
-from paramorph_spark.corpus.readers import FILE
-from paramorph_spark.corpus.sources import Sources
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.readers import FILE
+from paramorph_spark.inputs.sources import Sources
 from paramorph_spark.settings.corpus import CountSettings
 
 _ERROR = "!"

@@ -6,16 +6,16 @@ from collections.abc import Iterable, Iterator
 
 import pyarrow as pa
 
-from paramorph_spark.corpus.decoding import DamageError
-from paramorph_spark.corpus.formats import detect_format
-from paramorph_spark.corpus.languages import standard_tag, wanted_languages
-from paramorph_spark.corpus.readers import FILE, SKIP_REMEDY, Reader
-from paramorph_spark.corpus.sources import Source
 from paramorph_spark.corpus.tally import Tally
-from paramorph_spark.corpus.words import Tokenizer
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.detection import detect_format
+from paramorph_spark.inputs.readers import FILE, SKIP_REMEDY, Reader
+from paramorph_spark.inputs.sources import Source
 from paramorph_spark.settings.corpus import CountSettings
+from paramorph_spark.text.decoding import DamageError
+from paramorph_spark.text.languages import standard_tag, wanted_languages
+from paramorph_spark.text.words import Tokenizer
 
 ROWS = pa.schema({"language": pa.string(), "word": pa.string(), "count": pa.int64(), "is_figure": pa.bool_()})
 """A row counts a word, or else a figure of the report, such as `dropped.digits`."""
@@ -93,12 +93,12 @@ def _inherited(source: Source, settings: CountSettings) -> dict[str, int]:
     if source.format == "wordfreq":
         return {"case_folded": 1}
     manifest = LanguageDataset.open(source.file).manifest
-    before, report = manifest.get("settings", {}), manifest.get("input", {})
+    before, report = manifest.settings, manifest.input
     for name in ("keep_case", "drop_capitalized"):
         if getattr(settings, name) and not (before.get("keep_case") or before.get(name)):
             raise InputError(f"{source.file} was counted in lower case; count again with --{name.replace('_', '-')}.")
-    dropped = {f"dropped.{reason}": count for reason, count in report.get("dropped", {}).items()}
-    return {"case_folded": int(report.get("case_folded", False)), **dropped}
+    dropped = {f"dropped.{reason}": count for reason, count in report.dropped.items()}
+    return {"case_folded": int(report.case_folded), **dropped}
 
 
 def _drain(tallies: dict[tuple[str, str], Tally]) -> Iterator[pa.Table]:

@@ -10,7 +10,7 @@ from paramorph_spark.corpus.counting import Counts
 from paramorph_spark.dataset.publishing import Output
 from paramorph_spark.dataset.schemas import SCHEMAS
 from paramorph_spark.dataset.writing import write_part
-from paramorph_spark.storage import Location
+from paramorph_spark.runtime.storage import Location
 
 _PARTS = "language string, file string, rows long"
 _PART_ROWS = 4_000_000

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from paramorph_spark.corpus.words import MAX_LETTERS, Tokenizer
+from paramorph_spark.text.words import MAX_LETTERS, Tokenizer
 
 _UNSPACED = r"^[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Khmer}\p{Lao}\p{Myanmar}]"
 # Latin and Cyrillic letters, less İ: NFC leaves them alone, and Arrow lowers them as Python does.

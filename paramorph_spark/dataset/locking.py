@@ -7,7 +7,7 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from paramorph_spark.storage import Location
+from paramorph_spark.runtime.storage import Location
 
 RENEW_SECONDS, STALE_SECONDS = 5.0, 60.0
 

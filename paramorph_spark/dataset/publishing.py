@@ -8,12 +8,16 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
+import pyarrow as pa
+
 from paramorph_spark.dataset.locking import locked
+from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.reading import LanguageDataset, language_folders
 from paramorph_spark.dataset.schemas import MANIFEST, SCHEMAS
-from paramorph_spark.dataset.writing import write_manifest
-from paramorph_spark.errors import InputError, ParamorphError
-from paramorph_spark.storage import Location
+from paramorph_spark.dataset.writing import write_manifest, write_tables
+from paramorph_spark.errors import DatasetError, InputError, ParamorphError
+from paramorph_spark.runtime.storage import Location
+from paramorph_spark.settings.config import load_settings
 
 _WORK = ".paramorph"
 _OUR_PART = re.compile(r"part-[0-9a-f]{32}\.parquet")
@@ -37,9 +41,9 @@ class Output:
         finished, others = {}, []
         for folder in [] if self.overwrite else language_folders(self.root):
             dataset = LanguageDataset.open(folder)
-            if all(dataset.manifest.get(key) == value for key, value in self.identity.items()):
+            if all(getattr(dataset.manifest, key) == value for key, value in self.identity.items()):
                 finished[folder.name] = dataset
-                for table in dataset.manifest["tables"] if languages is None and not dataset.has("counts") else ():
+                for table in dataset.manifest.tables if languages is None and not dataset.has("counts") else ():
                     dataset.table(table)
             else:
                 others.append(folder.name)
@@ -58,12 +62,13 @@ class Output:
         self, draft: Location, language: str, files: Mapping[str, Mapping[str, int]], entries: Mapping[str, Any]
     ) -> None:
         target, paths = self.root / language, _paths(files)
+        manifest = Manifest.from_json({**self.identity, **entries, "language": language, "tables": files})
         if not all((draft / path).exists() for path in paths):
             raise ParamorphError(f"The executors' files are not in {self.root}; use a folder that all machines share.")
         if not self.lock.exists():
             raise ParamorphError(f"Another run has taken {self.root} from this one; let that run finish.")
         if self._renames:
-            write_manifest(draft, language, files, {**self.identity, **entries})
+            write_manifest(draft, manifest)
             retired = self.root / _WORK / f"old-{language}"
             if target.exists():
                 _move(target, retired)
@@ -76,7 +81,7 @@ class Output:
         for path in paths:
             (target / path.split("/")[0]).make_folder()
             _move(draft / path, target / path)
-        write_manifest(target, language, files, {**self.identity, **entries})
+        write_manifest(target, manifest)
         for part in replaced:
             part.filesystem.delete_file(part.path)
         draft.filesystem.delete_dir(draft.path)
@@ -103,6 +108,16 @@ def open_output(root: Location, fingerprint: str, settings: Any, *, overwrite: b
             cause = str(error).rpartition("] ")[2]
             raise InputError(f"Cannot write to {root} ({cause}); give --out a folder that you may write to.") from None
         yield Output(root, {"fingerprint": fingerprint, "settings": dataclasses.asdict(settings)}, overwrite, lock)
+
+
+def save_language(root: Location, manifest: Manifest, tables: Mapping[str, pa.Table], *, overwrite: bool) -> None:
+    """Write a language that is in memory into the dataset at `root`."""
+    if not overwrite and (root / manifest.language).exists():
+        raise DatasetError(f"{root / manifest.language} exists; pass overwrite=True to replace it.")
+    with open_output(root, manifest.fingerprint, load_settings(**manifest.settings), overwrite=True) as output:
+        output.survey([manifest.language])
+        draft = output.draft()
+        output.publish(draft, manifest.language, write_tables(draft, tables), manifest.to_json())
 
 
 def _clear_up(root: Location, lock: Location, *, remove_if_empty: bool = False) -> None:

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from paramorph_spark.dataset.schemas import FORMAT_VERSION, MANIFEST, SCHEMAS
+from paramorph_spark.dataset.manifest import Manifest
+from paramorph_spark.dataset.schemas import FORMAT_VERSION, LATER_COLUMNS, MANIFEST, SCHEMAS
 from paramorph_spark.errors import DatasetError
-from paramorph_spark.storage import Location
+from paramorph_spark.runtime.storage import Location
 
 _REMEDY = "restore it from a copy, or make it again with --overwrite"
 
@@ -23,7 +23,7 @@ class LanguageDataset:
     """One complete language."""
 
     folder: Location
-    manifest: dict[str, Any]
+    manifest: Manifest
 
     @classmethod
     def open(cls, folder: Location) -> LanguageDataset:
@@ -38,16 +38,19 @@ class LanguageDataset:
                 f"{folder} is in format {version}, and this version reads up to format {FORMAT_VERSION}; "
                 "upgrade paramorph-spark."
             )
-        if version != FORMAT_VERSION or not _is_complete(manifest):
+        if version != FORMAT_VERSION or "tables" not in manifest:
             raise DatasetError(f"{file} is damaged, or is not the manifest of a paramorph dataset; {_REMEDY}.")
-        return cls(folder, manifest)
+        try:
+            return cls(folder, Manifest.from_json(manifest))
+        except ValueError as error:
+            raise DatasetError(f"{file} is damaged ({error}); {_REMEDY}.") from None
 
     @property
     def language(self) -> str:
-        return self.manifest["language"]
+        return self.manifest.language
 
     def has(self, table: str) -> bool:
-        return table in self.manifest["tables"]
+        return table in self.manifest.tables
 
     def row_count(self, table: str) -> int:
         return sum(self._files(table).values())
@@ -63,28 +66,26 @@ class LanguageDataset:
                 with file.filesystem.open_input_file(file.path) as stream:
                     whole = pq.ParquetFile(stream, page_checksum_verification=True)
                     wanted = list(columns or SCHEMAS[name].names)
-                    parts.append(whole.read(wanted).select(wanted))
+                    parts.append(_read_columns(whole, SCHEMAS[name], wanted))
             except (OSError, KeyError, ValueError, pa.ArrowException):
                 raise DatasetError(f"{file} is cut off or damaged; {_REMEDY}.") from None
             if parts[-1].num_rows != rows:
                 raise DatasetError(f"{file} has {parts[-1].num_rows} rows in place of {rows}; {_REMEDY}.")
         return pa.concat_tables(parts)
 
-    def _files(self, table: str) -> dict[str, int]:
+    def _files(self, table: str) -> Mapping[str, int]:
         if not self.has(table):
             remedy = "; it holds counts, so run `paramorph learn` on it first" if self.has("counts") else ""
             raise DatasetError(f"{self.folder} has no table {table}{remedy}.")
-        return self.manifest["tables"][table]
+        return self.manifest.tables[table]
 
 
-def _is_complete(manifest: dict[str, Any]) -> bool:
-    tables = manifest.get("tables")
-    return (
-        isinstance(manifest.get("language"), str)
-        and isinstance(tables, dict)
-        and all(isinstance(files, dict) and files for files in tables.values())
-        and all("/" not in name and isinstance(rows, int) for files in tables.values() for name, rows in files.items())
-    )
+def _read_columns(file: pq.ParquetFile, schema: pa.Schema, wanted: list[str]) -> pa.Table:
+    lacking = [name for name in wanted if name in LATER_COLUMNS and name not in file.schema_arrow.names]
+    table = file.read([name for name in wanted if name not in lacking])
+    for name in lacking:
+        table = table.append_column(schema.field(name), pa.nulls(len(table), schema.field(name).type))
+    return table.select(wanted)
 
 
 def language_folders(root: Location) -> list[Location]:

@@ -5,7 +5,7 @@ import pyarrow as pa
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
 
-_TEXT, _TEXTS, _NUMBER = pa.string(), pa.list_(pa.string()), pa.int64()
+_TEXT, _TEXTS, _NUMBER, _REAL = pa.string(), pa.list_(pa.string()), pa.int64(), pa.float64()
 
 
 def _schema(**columns: pa.DataType) -> pa.Schema:
@@ -15,14 +15,27 @@ def _schema(**columns: pa.DataType) -> pa.Schema:
 SCHEMAS = {
     "counts": _schema(word=_TEXT, count=_NUMBER),
     "words": _schema(
-        word=_TEXT, count=_NUMBER, stem=_TEXT, suffix=_TEXT, paradigm=_NUMBER, base=_TEXT, lexeme=_TEXT, morphs=_TEXTS
+        word=_TEXT,
+        count=_NUMBER,
+        stem=_TEXT,
+        suffix=_TEXT,
+        paradigm=_NUMBER,
+        base=_TEXT,
+        lexeme=_TEXT,
+        morphs=_TEXTS,
+        morph_kinds=_TEXTS,
     ),
     "paradigms": _schema(paradigm=_NUMBER, suffixes=_TEXTS, stems=_TEXTS, word_count=_NUMBER, token_count=_NUMBER),
     "suffixes": _schema(suffix=_TEXT, stem_count=_NUMBER, token_count=_NUMBER),
-    "subhypotheses": _schema(
-        rank=_NUMBER, suffixes=_TEXTS, stem_count=_NUMBER, log_score=pa.float64(), accepted=pa.bool_()
-    ),
-    "lexemes": _schema(lexeme=_TEXT, forms=_TEXTS, token_count=_NUMBER),
+    "subhypotheses": _schema(rank=_NUMBER, suffixes=_TEXTS, stem_count=_NUMBER, log_score=_REAL, accepted=pa.bool_()),
+    "lexemes": _schema(lexeme=_TEXT, forms=_TEXTS, token_count=_NUMBER, root=_TEXT, inflection_class=_NUMBER),
     "rules": _schema(kind=_TEXT, underlying=_TEXT, surface=_TEXT, suffixes=_TEXTS, support=_NUMBER, examples=_TEXTS),
-    "links": _schema(word=_TEXT, linked_to=_TEXT, evidence=_TEXT),
+    "links": _schema(word=_TEXT, linked_to=_TEXT, evidence=_TEXT, support=_NUMBER, affinity=_REAL, similarity=_REAL),
+    "classes": _schema(inflection_class=_NUMBER, endings=_TEXTS, lexeme_count=_NUMBER, examples=_TEXTS),
+    "inflections": _schema(
+        lexeme=_TEXT, inflection_class=_NUMBER, ending=_TEXT, form=_TEXT, count=_NUMBER, probability=_REAL
+    ),
 }
+
+LATER_COLUMNS = {"morph_kinds", "root", "inflection_class", "support", "affinity", "similarity"}
+"""The first datasets of format 1 lack these. They are read as nulls."""

@@ -14,7 +14,9 @@ def build_tables(language: str, analysis: Analysis) -> dict[str, pa.Table]:
     """Every table that the analysis has, by name."""
 
     def table(name: str, *columns: Sequence[Any]) -> pa.Table:
-        return pa.table([pa.repeat(language, len(columns[0])), *columns], schema=SCHEMAS[name])
+        size, schema = len(columns[0]), SCHEMAS[name]
+        unfilled = [pa.nulls(size, kind) for kind in schema.types[1 + len(columns) :]]
+        return pa.table([pa.repeat(language, size), *columns, *unfilled], schema=schema)
 
     def table_of_rows(name: str, rows: Sequence[Sequence[Any]]) -> pa.Table:
         return table(name, *([row[column] for row in rows] for column in range(len(SCHEMAS[name]) - 1)))

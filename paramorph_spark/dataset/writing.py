@@ -3,14 +3,13 @@
 import json
 import uuid
 from collections.abc import Mapping
-from typing import Any
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from paramorph_spark.dataset.schemas import FORMAT_VERSION, MANIFEST
-from paramorph_spark.storage import Location
-from paramorph_spark.version import __version__
+from paramorph_spark.dataset.manifest import Manifest
+from paramorph_spark.dataset.schemas import MANIFEST
+from paramorph_spark.runtime.storage import Location
 
 
 def write_part(folder: Location, name: str, table: pa.Table) -> dict[str, int]:
@@ -22,12 +21,8 @@ def write_part(folder: Location, name: str, table: pa.Table) -> dict[str, int]:
     return {file_name: table.num_rows}
 
 
-def write_manifest(
-    folder: Location, language: str, tables: Mapping[str, Mapping[str, int]], entries: Mapping[str, Any]
-) -> None:
-    """`tables` gives the rows in each file of each table."""
-    manifest = {"format_version": FORMAT_VERSION, "language": language, "package_version": __version__}
-    text = json.dumps({**manifest, **entries, "tables": tables}, ensure_ascii=False, indent=2)
+def write_manifest(folder: Location, manifest: Manifest) -> None:
+    text = json.dumps(manifest.to_json(), ensure_ascii=False, indent=2)
     (folder / MANIFEST).write_bytes(f"{text}\n".encode())
 
 

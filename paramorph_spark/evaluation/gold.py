@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from paramorph_spark.corpus.decoding import read_lines
 from paramorph_spark.errors import InputError
+from paramorph_spark.text.decoding import read_lines
 
 _WORD_TITLE = re.compile(r"(?i)(word|form|token)s?")
 _LABEL_TITLE = re.compile(r"(?i)(immediate.)?(base|lemma|stem|lexeme|suffix|suffix.label|label)(e?s)?")

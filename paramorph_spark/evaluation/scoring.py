@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from paramorph_spark.corpus.lookup import Lookup
 from paramorph_spark.dataset.reading import open_language
 from paramorph_spark.errors import InputError
 from paramorph_spark.evaluation.gold import read_labelling
@@ -16,7 +15,8 @@ from paramorph_spark.evaluation.metrics import (
     pair_scores,
     right_bases,
 )
-from paramorph_spark.storage import Location
+from paramorph_spark.runtime.storage import Location
+from paramorph_spark.text.lookup import Lookup
 
 METRICS: dict[str, tuple[Callable[[Labels, Labels], dict[str, float]], str]] = {
     "relations": (pair_scores, "stem"),
@@ -83,11 +83,11 @@ def load_evaluation(
     predicted: Labels
     if Location.of(target).is_folder():
         dataset, column = open_language(target, language), by or METRICS[metric][1]
-        spell = Lookup(dataset.manifest).spell
+        spell = dataset.manifest.lookup().spell
         words, labels = dataset.table("words", ["word", column]).to_pydict().values()
         predicted = {word: (label,) for word, label in zip(words, labels, strict=True)}
     else:
-        spell = Lookup({"language": language or "und", "settings": {"tokenizer": "whitespace"}}).spell
+        spell = Lookup(language or "und", tokenizer="whitespace").spell
         output = read_labelling(target, spell, encoding, suffixes=metric == "suffixes")
         if metric == "accuracy" and output.kind == "clusters":
             raise InputError(f"{target} holds clusters, and accuracy needs word<tab>base rows.")

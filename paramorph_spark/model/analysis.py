@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from paramorph_spark.model.lexicon import Lexicon
 
@@ -45,6 +45,19 @@ class Rule:
     """Such as `love+ing → loving`."""
 
 
+class Link(NamedTuple):
+    """Why a word is in its lexeme: its strongest tie to another form."""
+
+    linked_to: str
+    evidence: str
+    """The reason, in words."""
+    support: int | None = None
+    """How many stems show the same alternation."""
+    affinity: float | None = None
+    similarity: float | None = None
+    """How alike the company of the two words is; None without context."""
+
+
 @dataclass(frozen=True)
 class Analysis:
     """An entry in each list for each word of the lexicon, in its order. A stem is a prefix of its word."""
@@ -57,8 +70,8 @@ class Analysis:
     rules: list[Rule] = field(default_factory=list)
     subhypotheses: list[SubHypothesis] | None = None
     """In rank order; None for a method that does not rank."""
-    links: list[tuple[str, str] | None] | None = None
-    """Why each word is in its lexeme: the form that it is tied to, and the evidence in words."""
+    links: list[Link | None] | None = None
+    """Why each word is in its lexeme."""
     facts: dict[str, Any] = field(default_factory=dict)
     """Entries for the manifest, such as `log_probability`. JSON values only."""
 

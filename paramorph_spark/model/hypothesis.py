@@ -6,13 +6,13 @@ Sums of logarithms are fixed-point integers, so undoing a move restores them exa
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from paramorph_spark.model.cuts import Cuts
 from paramorph_spark.model.prior import log_prior_table
+from paramorph_spark.runtime.kernels import compiled
 
 # Kernels allocate nothing, so they can do without reference counts, which would cost more than their work.
-kernel = njit(cache=True, nogil=True, _nrt=False, forceinline=True, error_model="numpy")
+kernel = compiled(_nrt=False, forceinline=True, error_model="numpy")
 
 ABSENT = -1
 ONE = 2**30

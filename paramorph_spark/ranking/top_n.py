@@ -16,8 +16,8 @@ from paramorph_spark.ranking.leaders import Leaders
 from paramorph_spark.ranking.proof import Budget, Proof
 from paramorph_spark.ranking.scores import Prior
 from paramorph_spark.ranking.visits import Finding, Inventory, Visit, Visitor
+from paramorph_spark.runtime.spark.frames import kept
 from paramorph_spark.settings.method import MethodSettings
-from paramorph_spark.spark.frames import kept
 
 EXACT_NODES = 2_000_000
 """Where even `--search exact` gives up, before the driver's memory does."""

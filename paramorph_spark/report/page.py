@@ -13,7 +13,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from paramorph_spark.corpus.lookup import Lookup
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.report.examples import example_stems
 
@@ -45,7 +44,7 @@ def _describe(dataset: LanguageDataset) -> dict[str, Any]:
     suffixes = dataset.table("suffixes").filter(pc.field("suffix") != "")
     return {
         "name": dataset.language,
-        "method": dataset.manifest.get("method", ""),
+        "method": dataset.manifest.facts.get("method", ""),
         "words": len(words),
         "lexemes": dataset.row_count("lexemes"),
         "suffix_count": dataset.row_count("suffixes"),
@@ -72,7 +71,7 @@ def _coverage(split: pa.Table, paradigms: pa.Table, column: str) -> list[tuple[f
 
 def _search_index(dataset: LanguageDataset, words: pa.Table, paradigms: pa.Table) -> str:
     """Compressed columns in base 64: small, inert in HTML, and not parsed until the first search."""
-    lookup, links = Lookup(dataset.manifest), dataset.table("links").to_pylist() if dataset.has("links") else []
+    lookup, links = dataset.manifest.lookup(), dataset.table("links").to_pylist() if dataset.has("links") else []
     index = {
         **words.select(["word", "count", "paradigm"]).to_pydict(),
         "cut": pc.utf8_length(words["stem"]).to_pylist(),

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 
 import pyarrow.compute as pc
 
-from paramorph_spark.corpus.lookup import Lookup
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.errors import InputError
 from paramorph_spark.report.examples import example_stems
@@ -18,7 +17,7 @@ def describe_language(dataset: LanguageDataset, top: int) -> str:
     if dataset.has("counts"):
         return f"{dataset.language}: counts of {dataset.row_count('counts'):,} words"
     sizes = ", ".join(f"{dataset.row_count(name):,} {name}" for name in ("words", "suffixes", "paradigms", "lexemes"))
-    lines = [f"{dataset.language}: {sizes} ({dataset.manifest.get('method')})"]
+    lines = [f"{dataset.language}: {sizes} ({dataset.manifest.facts.get('method')})"]
     words = dataset.table("words", ["stem", "paradigm", "count"])
     paradigms = [row for row in dataset.table("paradigms").slice(0, top).to_pylist() if row["suffixes"] != [""]]
     width = min(40, max((len(spell_suffixes(row["suffixes"])) for row in paradigms), default=0))
@@ -37,7 +36,7 @@ def describe_word(languages: Sequence[LanguageDataset], word: str) -> str:
 
 
 def _describe_word(dataset: LanguageDataset, typed: str) -> str | None:
-    words, word = dataset.table("words"), Lookup(dataset.manifest).normalize(typed.strip())
+    words, word = dataset.table("words"), dataset.manifest.lookup().normalize(typed.strip())
     if word is None or not (rows := words.filter(pc.equal(words["word"], word)).to_pylist()):
         return None
     row = rows[0]

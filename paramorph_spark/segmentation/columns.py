@@ -11,10 +11,11 @@ from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as F
 from pyspark.sql.types import ArrayType, DataType, StringType, StructType
 
-from paramorph_spark.corpus.languages import standard_tag
+from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.errors import InputError
 from paramorph_spark.segmentation.text import OUTPUTS, Rewriter
-from paramorph_spark.segmentation.words import COLUMNS, Segmenter
+from paramorph_spark.segmentation.words import NEEDED, Segmenter
+from paramorph_spark.text.languages import standard_tag
 
 _HELD_WORDS = 2_000_000
 """How many words of lexicons a task keeps unpacked."""
@@ -24,23 +25,24 @@ class Packed(NamedTuple):
     """What segmenting needs of one language, as JSON and Parquet: small enough to send with the tasks."""
 
     manifest: str
-    words: bytes
-    rules: bytes
+    tables: dict[str, bytes]
 
     @classmethod
-    def of(cls, manifest: Mapping[str, Any], words: pa.Table, rules: pa.Table) -> "Packed":
-        def parquet(table: pa.Table) -> bytes:
-            pq.write_table(table, sink := pa.BufferOutputStream(), compression="zstd")
-            return sink.getvalue().to_pybytes()
-
-        return cls(json.dumps(manifest), parquet(words.select(COLUMNS)), parquet(rules))
+    def of(cls, manifest: Manifest, tables: Mapping[str, pa.Table]) -> "Packed":
+        packed = {}
+        for name in NEEDED.keys() & tables.keys():
+            sink = pa.BufferOutputStream()
+            columns = [column for column in NEEDED[name] if column in tables[name].column_names]
+            pq.write_table(tables[name].select(columns), sink, compression="zstd")
+            packed[name] = sink.getvalue().to_pybytes()
+        return cls(json.dumps(manifest.to_json()), packed)
 
     def unpack(self) -> Segmenter:
-        words, rules = (pq.read_table(pa.BufferReader(part)) for part in (self.words, self.rules))
-        return Segmenter(json.loads(self.manifest), words, rules)
+        tables = {name: pq.read_table(pa.BufferReader(content)) for name, content in self.tables.items()}
+        return Segmenter(Manifest.from_json(json.loads(self.manifest)), tables)
 
     def size(self) -> int:
-        return pq.read_metadata(pa.BufferReader(self.words)).num_rows
+        return pq.read_metadata(pa.BufferReader(self.tables["words"])).num_rows
 
 
 def text_column(frame: DataFrame, name: str, *, joined: bool = False) -> Column:

@@ -10,13 +10,13 @@ import pyarrow as pa
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql.types import StringType, StructField, StructType
 
-from paramorph_spark.corpus.decoding import marked_encoding, open_bytes, read_blocks
-from paramorph_spark.corpus.formats import detect_format
-from paramorph_spark.corpus.readers import SKIP_REMEDY, Reader
-from paramorph_spark.corpus.sources import Source, find_sources
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.detection import detect_format
+from paramorph_spark.inputs.readers import SKIP_REMEDY, Reader
+from paramorph_spark.inputs.sources import Source, find_sources
+from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings import CountSettings
-from paramorph_spark.storage import Location
+from paramorph_spark.text.decoding import marked_encoding, open_bytes, read_blocks
 
 _KIND = re.compile(r"\.(parquet|jsonl?|ndjson|csv|tsv)(\.gz|\.bz2|\.zst)?$", re.IGNORECASE)
 _BATCH_ROWS = 10_000

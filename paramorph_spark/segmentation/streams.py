@@ -7,12 +7,12 @@ import sys
 from collections.abc import Iterator
 from itertools import chain
 
-from paramorph_spark.corpus.decoding import check_encoding, is_legacy, marked_encoding, open_bytes
 from paramorph_spark.errors import InputError
-from paramorph_spark.progress import Progress
+from paramorph_spark.runtime.progress import Progress
+from paramorph_spark.runtime.storage import Location
 from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter, has_invalid_bytes
 from paramorph_spark.segmentation.words import Segmenter
-from paramorph_spark.storage import Location
+from paramorph_spark.text.decoding import check_encoding, is_legacy, marked_encoding, open_bytes
 
 _BLOCK_BYTES = 1 << 18
 _through_last_space = re.compile(r".*\s", re.DOTALL).match

@@ -8,12 +8,12 @@ from pyspark.sql import functions as F
 
 from paramorph_spark.dataset.reading import open_dataset, open_language
 from paramorph_spark.errors import InputError
-from paramorph_spark.progress import Progress
+from paramorph_spark.runtime.progress import Progress
+from paramorph_spark.runtime.spark.session import describe, spark_session
+from paramorph_spark.runtime.storage import Location
 from paramorph_spark.segmentation.columns import Packed, match_language, segment_column, text_column
 from paramorph_spark.segmentation.frames import for_spark, read_table, table_kind
-from paramorph_spark.segmentation.words import COLUMNS
-from paramorph_spark.spark.session import describe, spark_session
-from paramorph_spark.storage import Location
+from paramorph_spark.segmentation.words import read_needed
 
 
 def segment_table(
@@ -50,10 +50,7 @@ def segment_table(
                         raise InputError(f"No row of {table} is in {', '.join(learned)}; check --language-column.")
                     Progress().warn(f"{copied:,} rows are in no learned language, and are copied as they are.")
                 learned = {name: each for name, each in learned.items() if name in names.values()}
-            models = {
-                name: Packed.of(each.manifest, each.table("words", COLUMNS), each.table("rules"))
-                for name, each in learned.items()
-            }
+            models = {name: Packed.of(each.manifest, read_needed(each)) for name, each in learned.items()}
             result = segment_column(frame, models, text, language_column, "segmented", output)
             # A failed run leaves an empty folder, which this one may fill.
             result.write.parquet(for_spark(out), mode="append")

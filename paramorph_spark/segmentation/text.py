@@ -4,8 +4,8 @@ import re
 from itertools import accumulate, pairwise
 from typing import Any
 
-from paramorph_spark.dataset.spreadsheets import tsv_row
 from paramorph_spark.errors import InputError
+from paramorph_spark.export.spreadsheets import tsv_row
 from paramorph_spark.segmentation.words import Segmentation, Segmenter
 
 OUTPUTS = ("split", "morphs", "stem", "base", "lexeme", "tsv")

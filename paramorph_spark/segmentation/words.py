@@ -6,16 +6,18 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import pyarrow as pa
 
-from paramorph_spark.corpus.lookup import Lookup
+from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.segmentation.endings import Endings
 from paramorph_spark.segmentation.roots import Roots
 
 COLUMNS = ["word", "stem", "suffix", "base", "lexeme", "morphs"]
+NEEDED = {"words": COLUMNS, "rules": ["kind", "underlying", "surface", "suffixes", "support"]}
+"""The tables and columns that segmenting reads. Older datasets and Spark ML models have only `COLUMNS` and `rules`."""
 Evidence = Literal["lexicon", "stem", "rule", "ending", "none"]
 
 
@@ -33,10 +35,11 @@ class Segmentation(NamedTuple):
 
 
 class Segmenter:
-    def __init__(self, manifest: Mapping[str, Any], words: pa.Table, rules: pa.Table) -> None:
-        self.lookup = Lookup(manifest)
+    def __init__(self, manifest: Manifest, tables: Mapping[str, pa.Table]) -> None:
+        words, rules = tables["words"], tables["rules"]
+        self.lookup = manifest.lookup()
         self._table = words
-        self._shortest_stem = manifest.get("settings", {}).get("min_stem_length", 1)
+        self._shortest_stem = manifest.settings.get("min_stem_length", 1)
         self._stems, self._suffixes, self._bases, self._lexemes = (words[name].to_pylist() for name in COLUMNS[1:5])
         self._morphs = words["morphs"].combine_chunks()
         self._row_of_word = _first_rows(words["word"].to_pylist())
@@ -49,7 +52,7 @@ class Segmenter:
 
     @classmethod
     def of(cls, dataset: LanguageDataset) -> Segmenter:
-        return cls(dataset.manifest, dataset.table("words", COLUMNS), dataset.table("rules"))
+        return cls(dataset.manifest, read_needed(dataset))
 
     def segment(self, token: str) -> Segmentation:
         """What could be no word, such as a number, stays as it is."""
@@ -108,6 +111,13 @@ class Segmenter:
     @cached_property
     def _roots(self) -> Roots:
         return Roots(self._table, self._shortest_stem)
+
+
+def read_needed(dataset: LanguageDataset) -> dict[str, pa.Table]:
+    """The tables that a `Segmenter` needs."""
+    return {
+        name: dataset.table(name, columns) for name, columns in NEEDED.items() if name == "words" or dataset.has(name)
+    }
 
 
 def _first_rows(values: Sequence[str]) -> dict[str, int]:

@@ -6,9 +6,10 @@ import duckdb
 import pandas as pd
 import pytest
 
-from paramorph_spark import methods, outcomes, pipeline, runs
-from paramorph_spark.corpus import sources
+from paramorph_spark import pipeline
 from paramorph_spark.corpus.lexicon import choose_lexicons
+from paramorph_spark.inputs import sources
+from paramorph_spark.pipeline import methods, roster, run
 from paramorph_spark.settings import Settings
 from tests.samples import ENGLISH, tables, write_inputs
 
@@ -69,7 +70,7 @@ def test_a_failed_language_is_finished_alone_by_the_same_command(learned, paramo
 
 
 def test_a_finished_command_reads_nothing_again(learned, paramorph, monkeypatch):
-    monkeypatch.setattr(runs, "count_words", None)
+    monkeypatch.setattr(run, "count_words", None)
     status, table, _ = paramorph("learn", *learned[0], "--out", learned[1])
     assert (status, table.count("kept")) == (0, 2)
 
@@ -110,7 +111,7 @@ def test_wrong_calls_exit_2_and_change_nothing(learned, paramorph, tmp_path, mon
     inputs, out = learned
     (tmp_path / "digits").write_text("1 2 3")
     (tmp_path / "a.toml").write_text("top_m = 3")
-    monkeypatch.setattr(outcomes, "LARGEST_LEXICON", 10)
+    monkeypatch.setattr(roster, "LARGEST_LEXICON", 10)
     new, before = ("--out", tmp_path / "new"), tables(out)
     for arguments, said in [
         ((tmp_path / "missing", *new), "no file or folder"),

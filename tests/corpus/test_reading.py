@@ -11,13 +11,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from paramorph_spark.corpus import decoding, readers
 from paramorph_spark.corpus.pieces import count_pieces, cut_into_pieces
-from paramorph_spark.corpus.sources import find_sources
 from paramorph_spark.corpus.tally import Tally
-from paramorph_spark.corpus.words import Tokenizer
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs import readers
+from paramorph_spark.inputs.sources import find_sources
 from paramorph_spark.settings import CountSettings
+from paramorph_spark.text import decoding
+from paramorph_spark.text.words import Tokenizer
 
 
 def count(path, piece_bytes=1 << 26, **flags):

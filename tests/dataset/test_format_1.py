@@ -9,7 +9,7 @@ FIXTURE = Path(__file__).parent / "format_1"
 
 def test_every_table_opens_whole():
     dataset = open_language(FIXTURE)
-    rows = {name: len(dataset.table(name)) for name in dataset.manifest["tables"]}
+    rows = {name: len(dataset.table(name)) for name in dataset.manifest.tables}
     assert set(rows) == {"words", "paradigms", "suffixes", "subhypotheses", "lexemes", "rules", "links"}
     assert (rows["words"], rows["suffixes"], rows["paradigms"]) == (117, 4, 3)
 

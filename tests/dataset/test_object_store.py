@@ -4,8 +4,8 @@ import pyarrow.parquet as pq
 import pytest
 from moto.server import ThreadedMotoServer
 
-from paramorph_spark.corpus import sources
-from paramorph_spark.storage import Location
+from paramorph_spark.inputs import sources
+from paramorph_spark.runtime.storage import Location
 from tests.samples import tables, write_inputs
 
 pytestmark = pytest.mark.slow

@@ -12,8 +12,8 @@ from paramorph_spark.dataset.writing import write_tables
 from paramorph_spark.errors import DatasetError, InputError, ParamorphError
 from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings import Settings
-from paramorph_spark.storage import Location
 
 
 def publish(root, word):

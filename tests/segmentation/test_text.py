@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import paramorph_spark
-from paramorph_spark.corpus.lookup import Lookup
+from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
@@ -89,7 +89,7 @@ PIECES = ["walked", "TALKING", "Loving", "cafe\u0301s", "door\u00ads", "s", "x@y
 
 @given(st.lists(st.sampled_from(PIECES)).map("".join))
 def test_text_is_rewritten_as_one_token_at_a_time_would_be(model, text):
-    expected = Lookup(model.manifest).pattern.sub(lambda token: model.segment(token[0]).stem, text)
+    expected = Manifest.from_json(model.manifest).lookup().pattern.sub(lambda token: model.segment(token[0]).stem, text)
     assert model.segment_text(text, "stem") == expected
     assert model.segment_text(text).replace("+", "") == text
 

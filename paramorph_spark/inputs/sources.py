@@ -9,13 +9,13 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from paramorph_spark.corpus.decoding import check_encoding
-from paramorph_spark.corpus.languages import NAME, checked_name, wanted_languages
 from paramorph_spark.dataset.reading import LanguageDataset, language_folders
 from paramorph_spark.dataset.schemas import MANIFEST
 from paramorph_spark.errors import InputError
+from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings.corpus import CountSettings
-from paramorph_spark.storage import Location
+from paramorph_spark.text.decoding import check_encoding
+from paramorph_spark.text.languages import NAME, checked_name, wanted_languages
 
 SMALL_INPUT_BYTES = 16 << 20
 """Up to this size, counting on the driver is over before an executor's Python has started."""

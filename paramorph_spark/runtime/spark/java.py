@@ -6,23 +6,14 @@ import re
 import shlex
 import shutil
 import subprocess
-import tempfile
 from pathlib import Path
 
 import pyspark
 
 from paramorph_spark.errors import InputError
+from paramorph_spark.runtime.caches import cache_folder
 
 OLDEST_JAVA = 17
-
-
-def cache_folder() -> Path:
-    try:
-        folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "paramorph-spark"
-        folder.mkdir(parents=True, exist_ok=True)
-    except (OSError, RuntimeError):
-        return Path(tempfile.mkdtemp())
-    return folder if os.access(folder, os.W_OK) else Path(tempfile.mkdtemp())
 
 
 def find_java() -> Path:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 
 from paramorph_spark.corpus.counting import Counts, count_words
-from paramorph_spark.corpus.sources import find_sources
-from paramorph_spark.progress import Progress
+from paramorph_spark.inputs.sources import find_sources
+from paramorph_spark.runtime.progress import Progress
+from paramorph_spark.runtime.spark.session import spark_session
 from paramorph_spark.settings import CountSettings, Settings
-from paramorph_spark.spark.session import spark_session
 
 _QUICK_RUN_WORDS = 150_000
 """Beyond about this many words, Java's optimizing compiler earns back its time."""

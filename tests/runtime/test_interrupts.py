@@ -2,7 +2,7 @@ import signal
 
 import pytest
 
-from paramorph_spark.interrupts import on_interrupt
+from paramorph_spark.runtime.interrupts import on_interrupt
 
 
 @pytest.fixture(autouse=True)

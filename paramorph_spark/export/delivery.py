@@ -8,7 +8,7 @@ from pathlib import Path
 
 from paramorph_spark.dataset.schemas import MANIFEST
 from paramorph_spark.errors import InputError
-from paramorph_spark.storage import Location
+from paramorph_spark.runtime.storage import Location
 
 
 def deliver(pieces: Iterable[bytes], out: str | None) -> None:

@@ -12,15 +12,15 @@ from pyspark.sql import functions as F
 from paramorph_spark.corpus.lexicon import choose_lexicons, lexicon_sizes
 from paramorph_spark.corpus.saving import publish_counts
 from paramorph_spark.dataset.publishing import open_output
-from paramorph_spark.methods import RANKING_METHODS, Refinement, analyse_lexicon, lexicon_of
 from paramorph_spark.model.analysis import Analysis, Ranking
-from paramorph_spark.outcomes import Outcome, Roster, kept_outcomes
+from paramorph_spark.pipeline.methods import RANKING_METHODS, Refinement, analyse_lexicon, lexicon_of
+from paramorph_spark.pipeline.roster import Outcome, Roster, kept_outcomes
+from paramorph_spark.pipeline.run import Run
 from paramorph_spark.ranking.top_n import rank_subhypotheses
-from paramorph_spark.runs import Run
+from paramorph_spark.runtime.spark.dispatch import on_driver, on_executors
+from paramorph_spark.runtime.spark.frames import kept
+from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings import CountSettings, Settings
-from paramorph_spark.spark.dispatch import on_driver, on_executors
-from paramorph_spark.spark.frames import kept
-from paramorph_spark.storage import Location
 
 
 def learn(

@@ -4,11 +4,11 @@ import csv
 import re
 from dataclasses import dataclass
 
-from paramorph_spark.corpus.decoding import marked_encoding, open_bytes
-from paramorph_spark.corpus.sources import Source
-from paramorph_spark.corpus.wordlists import Layout, content_rows, find_layout
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.sources import Source
+from paramorph_spark.inputs.wordlists import Layout, content_rows, find_layout
 from paramorph_spark.settings.corpus import CountSettings
+from paramorph_spark.text.decoding import marked_encoding, open_bytes
 
 TEXT_NAMES = ("text", "content", "raw_content", "sentence", "body")
 LANGUAGE_NAMES = ("language", "lang", "metadata.identification.label", "metadata.language", "meta.language")

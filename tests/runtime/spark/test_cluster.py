@@ -16,7 +16,7 @@ import pytest
 from tests.samples import tables, write_inputs
 
 pytestmark = pytest.mark.slow
-ROOT, BIN = Path(__file__).parents[2], Path(pyspark.__file__).parent / "bin"
+ROOT, BIN = Path(__file__).parents[3], Path(pyspark.__file__).parent / "bin"
 PARAMORPH = [sys.executable, "-m", "paramorph_spark"]
 QUICK = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 ENVIRONMENT = os.environ | {
@@ -168,7 +168,8 @@ def test_an_interrupt_while_java_starts_leaves_no_jvm(local, tmp_path, program):
 ENDLESS_COUNTING = """
 import pathlib, time
 from paramorph_spark import cli
-from paramorph_spark.corpus import counting, sources
+from paramorph_spark.corpus import counting
+from paramorph_spark.inputs import sources
 sources.Sources.bulk = True
 count, begun = counting._count_on_executors, pathlib.Path("begun").absolute()
 def endless(*arguments):
@@ -190,7 +191,8 @@ def test_an_interrupt_does_not_wait_for_a_long_job(local, tmp_path):
 
 ENDLESS_REFINING = """
 import threading
-from paramorph_spark import cli, methods
+from paramorph_spark import cli
+from paramorph_spark.pipeline import methods
 methods.Refinement.__call__ = lambda *_: (print("refining", flush=True), threading.Event().wait())
 cli.main()
 """

@@ -12,13 +12,13 @@ from typing import Any, NamedTuple
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from paramorph_spark.corpus.decoding import MAX_LINE, DamageError, open_bytes, read_blocks, split_lines
-from paramorph_spark.corpus.formats import LANGUAGE_NAMES, TEXT_NAMES, Format
-from paramorph_spark.corpus.sources import Source
-from paramorph_spark.corpus.wordlists import COUNT_NAMES, WORD_NAMES, content_rows, parse_count
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.detection import LANGUAGE_NAMES, TEXT_NAMES, Format
+from paramorph_spark.inputs.sources import Source
+from paramorph_spark.inputs.wordlists import COUNT_NAMES, WORD_NAMES, content_rows, parse_count
 from paramorph_spark.settings.corpus import CountSettings
+from paramorph_spark.text.decoding import MAX_LINE, DamageError, open_bytes, read_blocks, split_lines
 
 FILE = "file:"
 """Marks the losses that name a damaged file."""

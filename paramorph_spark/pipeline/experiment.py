@@ -8,17 +8,17 @@ from dataclasses import replace
 import pyarrow as pa
 
 from paramorph_spark.corpus.lexicon import choose_lexicons
-from paramorph_spark.corpus.lookup import Lookup
+from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.errors import InputError
 from paramorph_spark.evaluation.figures import TITLES, draw_figures
 from paramorph_spark.evaluation.metrics import pair_scores
 from paramorph_spark.evaluation.scoring import Evaluation, read_gold
-from paramorph_spark.methods import RANKING_METHODS, analyse_lexicon, lexicon_of
 from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.pipeline.methods import RANKING_METHODS, analyse_lexicon, lexicon_of
+from paramorph_spark.pipeline.run import Run
 from paramorph_spark.ranking.top_n import rank_subhypotheses
-from paramorph_spark.runs import Run
+from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings import Settings
-from paramorph_spark.storage import Location
 
 RESULTS = "results.csv"
 
@@ -56,7 +56,7 @@ def run_experiment(
         if not whole.words:
             raise InputError("No words are left in the lexicon; lower --skip-top or --min-count.")
         manifest = {"language": language, "settings": vars(settings), "input": report}
-        labels = read_gold(gold, "relations", Lookup(manifest).spell)
+        labels = read_gold(gold, "relations", Manifest.from_json(manifest).lookup().spell)
         Evaluation("relations", labels, dict.fromkeys(whole.words, ())).checked(gold, "the lexicon")
         lexicons = {
             size: Lexicon(whole.words[:size], whole.counts[:size]) for size in sorted(min(n, len(whole)) for n in sizes)

@@ -4,7 +4,7 @@ import unicodedata
 
 import regex
 
-from paramorph_spark.corpus.languages import base_language
+from paramorph_spark.text.languages import base_language
 
 MAX_LETTERS = 64
 _INVISIBLE = "\u00ad\ufeff"

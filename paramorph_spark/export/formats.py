@@ -8,7 +8,7 @@ from typing import Any
 
 from paramorph_spark.dataset.reading import LanguageDataset, open_dataset, open_language
 from paramorph_spark.dataset.schemas import SCHEMAS
-from paramorph_spark.dataset.spreadsheets import tsv_row
+from paramorph_spark.export.spreadsheets import tsv_row
 
 # Both engines skip a line that starts with #, and trim control characters as they trim spaces.
 _LINE_SYNTAX = re.compile(r"^#|^[\x00-\x20]|[\x00-\x20]$")

@@ -13,7 +13,7 @@ from paramorph_spark.lexemes.learner import learn_lexemes
 from paramorph_spark.linguistica.learner import learn_linguistica
 from paramorph_spark.model.analysis import Analysis, Ranking
 from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.outcomes import Outcome
+from paramorph_spark.pipeline.roster import Outcome
 from paramorph_spark.search.learner import learn_stems
 from paramorph_spark.settings import Settings
 

@@ -15,7 +15,7 @@ from typing import Any
 import pyarrow as pa
 
 from paramorph_spark.errors import InputError
-from paramorph_spark.storage import Location
+from paramorph_spark.runtime.storage import Location
 
 BLOCK_BYTES = 4 << 20
 MAX_LINE = 64 << 20

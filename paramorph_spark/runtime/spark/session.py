@@ -20,8 +20,8 @@ from pyspark.java_gateway import launch_gateway
 from pyspark.sql import SparkSession
 
 from paramorph_spark.errors import InputError, ParamorphError
-from paramorph_spark.interrupts import on_interrupt
-from paramorph_spark.spark.java import class_archive, find_java
+from paramorph_spark.runtime.interrupts import on_interrupt
+from paramorph_spark.runtime.spark.java import class_archive, find_java
 
 _QUIET = {"spark.ui.enabled": "false", "spark.ui.showConsoleProgress": "false", "spark.log.level": "ERROR"}
 # A run is many small jobs, so what counts is the cost of planning and starting one.
@@ -163,7 +163,7 @@ def _kill_jvm(scratch: str) -> None:
 
 def _ship_package(spark: SparkSession, folder: Path, master: str) -> None:
     """Executors need our code. Under spark-submit, `--py-files` brings it."""
-    package, archive = Path(__file__).parents[1], folder / "paramorph_spark.zip"
+    package, archive = Path(__file__).parents[2], folder / "paramorph_spark.zip"
     with zipfile.ZipFile(archive, "w") as bundle:
         for file in sorted([*package.rglob("*.py"), *package.rglob("*.json")]):
             bundle.write(file, file.relative_to(package.parent))

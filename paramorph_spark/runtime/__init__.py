@@ -1,0 +1,1 @@
+"""What everything else stands on: Spark, Java, storage, caches, interrupts and the log."""

@@ -1,0 +1,1 @@
+"""What a word is: writing systems, language tags and decoding."""
