@@ -34,7 +34,7 @@ def main() -> None:
 
     # Both sides start from their own list of every word's cuts.
     cuts, stems_of = find_cuts(lexicon.words, shortest), plain_search.find_cuts(lexicon.words, shortest)
-    compiled = statistics.median(seconds(lambda: search(*cuts, ranked, settings)[0]) for _ in range(7))
+    compiled = statistics.median(seconds(lambda: search(lexicon.words, cuts, ranked, settings)[0]) for _ in range(7))
     report("compiled, median of seven: seconds", compiled)
     plain = seconds(lambda: plain_search.search(lexicon.words, stems_of, sets))
     report("plain Python: seconds", plain)

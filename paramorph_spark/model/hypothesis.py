@@ -8,11 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from paramorph_spark.model.cuts import Cuts
+from paramorph_spark.model.kernel import kernel
 from paramorph_spark.model.prior import log_prior_table
-from paramorph_spark.runtime.kernels import compiled
-
-# Kernels allocate nothing, so they can do without reference counts, which would cost more than their work.
-kernel = compiled(_nrt=False, forceinline=True, error_model="numpy")
 
 ABSENT = -1
 ONE = 2**30

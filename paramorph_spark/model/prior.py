@@ -2,7 +2,8 @@
 
 import numpy as np
 
-_RISSANEN_CONSTANT = 2.865064
+RISSANEN_CONSTANT = 2.865064
+"""What makes the probabilities of Rissanen's prior add up to one."""
 
 
 def log_prior_table(name: str, size: int) -> np.ndarray:
@@ -14,4 +15,9 @@ def log_prior_table(name: str, size: int) -> np.ndarray:
     while (n > 1).any():
         n = np.log2(np.maximum(n, 1))
         bits += n
-    return -np.log(_RISSANEN_CONSTANT) - np.log(2) * bits
+    return -np.log(RISSANEN_CONSTANT) - np.log(2) * bits
+
+
+def cost_of_one(name: str) -> float:
+    """-log Pr(1), which is c in the bounds."""
+    return -float(log_prior_table(name, 2)[1])

@@ -14,8 +14,8 @@ from paramorph_spark.model.hypothesis import (
     STEMS,
     SUFFIXES,
     Hypothesis,
-    kernel,
 )
+from paramorph_spark.model.kernel import kernel
 
 MODEL_2001, MODEL_2002 = 2001, 2002
 

@@ -1,56 +1,115 @@
-"""Upper bounds on scores, from sums alone. docs/ranking.md proves them."""
+"""Upper bounds on the scores of a node's extensions, from sums alone. docs/ranking.md proves them."""
+
+import math
 
 import numpy as np
-from scipy.special import gammaln
 
-from paramorph_spark.ranking.alphabet import PRICE_UNITS
-from paramorph_spark.ranking.visits import Inventory, Node
+from paramorph_spark.model.kernel import kernel
+from paramorph_spark.ranking.alphabet import PRICE_UNITS, Spellings
+from paramorph_spark.ranking.visits import Extensions, Nodes
 
-
-class Bounds:
-    def __init__(self, inventory: Inventory, cost_of_one: float) -> None:
-        self._inventory = inventory
-        self._cost_of_one = cost_of_one
-        # Price and length of each suffix, worked out when the search first meets it.
-        self._sizes = np.full((len(inventory.suffixes), 2), -1, np.int32)
-
-    def of_scores(self, node: Node, extensions: np.ndarray) -> np.ndarray:
-        """The score bound: for each extension, no less than the score of `node` with that one suffix added."""
-        sizes = self._sizes_of(extensions["id"]) + self._sizes_of(np.array(node, np.int64)).sum(axis=0)
-        suffix_price, suffix_length = sizes.T
-        stem_price, stem_length = extensions["stem_price"], extensions["stem_length"]
-        m, d = extensions["count"], len(node) + 1
-        k = np.minimum(m, d)
-        letters = ((d - 1) * stem_price + (m - 1) * suffix_price) / PRICE_UNITS
-        letters += ((d - k) * stem_length + (m - k) * suffix_length) * np.log(k / (k - 1))
-        lengths = m * d * (2 * np.log(stem_length / m + suffix_length / d) + self._cost_of_one) - m * self._cost_of_one
-        return letters + lengths + gammaln(m + 1) + gammaln(d + 1) - gammaln(m * d + 1) + np.log(m * d)
-
-    def _sizes_of(self, ids: np.ndarray) -> np.ndarray:
-        for suffix in ids[self._sizes[ids, 0] < 0].tolist():
-            text = self._inventory.suffixes[suffix].as_py()
-            self._sizes[suffix] = self._inventory.alphabet.price(text), len(text)
-        return self._sizes[ids].astype(np.int64)
+_BAND_TOPS = np.array(sorted({math.ceil(2 * 1.1**band) for band in range(200)}))
+"""The reach bound tries numbers of stems in bands, each a tenth above the last, up to hundreds of millions."""
 
 
-def reach_bounds(own: np.ndarray, extensions: np.ndarray) -> np.ndarray:
+def score_bounds(nodes: Nodes, extensions: Extensions, suffixes: Spellings, cost_of_one: float) -> np.ndarray:
+    """The score bound: for each extension, no less than the score of its node with that one suffix added.
+
+    A node's own suffixes must not be among them. One suffix alone has no score, so the empty node's bounds are
+    minus infinity.
+    """
+    bounds = np.empty(len(extensions.sums))
+    _fill_score_bounds(nodes, extensions, suffixes, cost_of_one, bounds)
+    return bounds
+
+
+def reach_bounds(nodes: Nodes, extensions: Extensions) -> np.ndarray:
     """The reach bound: for each extension, no less than its score or that of any node grown from it.
 
-    `own` has the sums of the node's suffixes, and `extensions` those of all commoner suffixes, in order of id.
+    Each node must come with its own suffixes, whose bound is minus infinity, and all commoner ones, and no others.
     """
-    counts = extensions["count"]
-
-    def price_for(sums: np.ndarray, stems: np.ndarray) -> np.ndarray:
-        return np.minimum(sums["price"][:, None], sums["top_price"][:, None] * stems)
-
-    by_stems = extensions["reach"] + price_for(own, counts).sum(axis=0)
-    if not len(own):
-        return by_stems / PRICE_UNITS
-    # A grid of M stems takes M words from each suffix that has as many. One column stands for M in (fewest, most].
-    most = _STEM_COUNTS[: np.searchsorted(_STEM_COUNTS, counts.max()) + 1]
-    usable = counts[:, None] > np.append(1, most[:-1])
-    grids = np.cumsum(price_for(extensions, most) * usable, axis=0) + price_for(own, most).sum(axis=0)
-    return np.minimum(by_stems, (grids * usable).max(axis=1)) / PRICE_UNITS
+    bounds = np.empty(len(extensions.sums))
+    _fill_reach_bounds(nodes, extensions, np.zeros(len(_BAND_TOPS), np.int64), bounds)
+    return bounds
 
 
-_STEM_COUNTS = np.unique(np.ceil(2 * 1.1 ** np.arange(200)).astype(np.int64))
+@kernel
+def _fill_score_bounds(
+    nodes: Nodes, extensions: Extensions, suffixes: Spellings, cost_of_one: float, bounds: np.ndarray
+) -> None:
+    for number in range(len(nodes.start) - 1):
+        node = nodes.ids[nodes.start[number] : nodes.start[number + 1]]
+        for place in range(extensions.start[number], extensions.start[number + 1]):
+            bounds[place] = (
+                _score_bound(node, extensions.sums[place], suffixes, cost_of_one) if len(node) else -math.inf
+            )
+
+
+@kernel
+def _fill_reach_bounds(nodes: Nodes, extensions: Extensions, grids: np.ndarray, bounds: np.ndarray) -> None:
+    for number in range(len(nodes.start) - 1):
+        first, end = extensions.start[number], extensions.start[number + 1]
+        if first < end:
+            node_size = nodes.start[number + 1] - nodes.start[number]
+            _reach_bounds(extensions.sums[first:end], node_size, grids, bounds[first:end])
+
+
+@kernel
+def _score_bound(node: np.ndarray, extension: np.void, suffixes: Spellings, cost_of_one: float) -> float:
+    """The score bound, in the manual's letters."""
+    added = extension["id"]
+    suffix_price, suffix_length = suffixes.price[added], suffixes.start[added + 1] - suffixes.start[added]
+    for suffix in node:
+        suffix_price += suffixes.price[suffix]
+        suffix_length += suffixes.start[suffix + 1] - suffixes.start[suffix]
+    stem_price, stem_length = extension["stem_price"], extension["stem_length"]
+    m, d = extension["count"], len(node) + 1
+    k = m if m < d else d
+    letters = ((d - 1) * stem_price + (m - 1) * suffix_price) / PRICE_UNITS
+    letters += ((d - k) * stem_length + (m - k) * suffix_length) * math.log(k / (k - 1))
+    lengths = m * d * (2 * math.log(stem_length / m + suffix_length / d) + cost_of_one) - m * cost_of_one
+    orders = math.lgamma(m + 1.0) + math.lgamma(d + 1.0) - math.lgamma(m * d + 1.0)
+    return letters + lengths + orders + math.log(m * d)
+
+
+@kernel
+def _reach_bounds(extensions: np.ndarray, node_size: int, grids: np.ndarray, reach: np.ndarray) -> None:
+    """The reach bound of each extension of one node. They are in order of id, so its own suffixes come last.
+
+    `grids[band]` is the most that a grid with that band's number of stems can cost, with the suffixes met so far.
+    """
+    commoner = len(extensions) - node_size
+    for band in range(len(grids)):
+        grids[band] = 0
+    for own in range(commoner, len(extensions)):
+        _add_to_grids(extensions[own], grids)
+        reach[own] = -math.inf
+    for place in range(commoner):
+        price = extensions[place]["reach"]
+        for own in range(commoner, len(extensions)):
+            price += _price_of_words(extensions[own], extensions[place]["count"])
+        # The empty node's extensions may have been thinned by `least_reach`, so its grids would lack suffixes.
+        if node_size:
+            dearest_grid = _add_to_grids(extensions[place], grids)
+            price = price if price < dearest_grid else dearest_grid
+        reach[place] = price / PRICE_UNITS
+
+
+@kernel
+def _add_to_grids(extension: np.void, grids: np.ndarray) -> int:
+    """Add a suffix to the grid of each band for which it has enough stems. Returns the price of the dearest of them."""
+    dearest = 0
+    for band in range(len(grids)):
+        grids[band] += _price_of_words(extension, _BAND_TOPS[band])
+        if grids[band] > dearest:
+            dearest = grids[band]
+        if extension["count"] <= _BAND_TOPS[band]:
+            break
+    return dearest
+
+
+@kernel
+def _price_of_words(extension: np.void, words: int) -> int:
+    """The most that so many of a suffix's words can cost."""
+    at_top_price = words * extension["top_price"]
+    return at_top_price if at_top_price < extension["price"] else extension["price"]

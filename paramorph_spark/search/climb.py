@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from paramorph_spark.model.cuts import Cuts
-from paramorph_spark.model.hypothesis import Hypothesis, kernel, recut, slot_of
+from paramorph_spark.model.hypothesis import Hypothesis, recut, slot_of
+from paramorph_spark.model.kernel import kernel
 from paramorph_spark.model.probability import log_probability
 from paramorph_spark.search.combination import LEAST_GAIN
 

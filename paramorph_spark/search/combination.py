@@ -3,22 +3,22 @@
 from collections.abc import Sequence
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from paramorph_spark.model.analysis import SubHypothesis
-from paramorph_spark.model.cuts import Cuts
-from paramorph_spark.model.hypothesis import ABSENT, Hypothesis, apply_cuts, kernel, recut
+from paramorph_spark.model.cuts import Cuts, spell_suffixes
+from paramorph_spark.model.hypothesis import ABSENT, Hypothesis, apply_cuts, recut
+from paramorph_spark.model.kernel import kernel
 from paramorph_spark.model.probability import MODEL_2002, log_probability
 
 LEAST_GAIN = 1e-6
 """A smaller rise in log probability may be rounding, and counts as none."""
 
 
-def combine(cuts: Cuts, spellings: pa.Array, h: Hypothesis, ranked: Sequence[SubHypothesis]) -> set[int]:
+def combine(words: Sequence[str], cuts: Cuts, h: Hypothesis, ranked: Sequence[SubHypothesis]) -> set[int]:
     """Add the best sub-hypothesis to `h` and rescore the rest, while any beats its null. Returns those accepted."""
-    used = sorted({suffix for subhypothesis in ranked for suffix in subhypothesis.suffixes})
-    ids = dict(zip(used, pc.index_in(pa.array(used, spellings.type), spellings).to_pylist(), strict=True))
+    fewest_stems = min((subhypothesis.stem_count for subhypothesis in ranked), default=len(words))
+    common = np.flatnonzero(np.diff(cuts.suffix_start) >= fewest_stems)
+    ids = dict(zip(spell_suffixes(words, cuts, common), common.tolist(), strict=True))
     remaining = {rank: _grid(cuts, [ids[suffix] for suffix in sub.suffixes]) for rank, sub in enumerate(ranked)}
     accepted = set()
     while remaining:

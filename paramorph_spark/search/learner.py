@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-import pyarrow as pa
 
 from paramorph_spark.model.analysis import Analysis, SubHypothesis
 from paramorph_spark.model.cuts import Cuts, find_cuts, narrow
@@ -17,7 +16,8 @@ from paramorph_spark.settings.method import MethodSettings
 
 
 def learn_stems(lexicon: Lexicon, ranked: Sequence[SubHypothesis], settings: MethodSettings) -> Analysis:
-    lengths, accepted, log_final = search(*find_cuts(lexicon.words, settings.min_stem_length), ranked, settings)
+    cuts = find_cuts(lexicon.words, settings.min_stem_length)
+    lengths, accepted, log_final = search(lexicon.words, cuts, ranked, settings)
     stems = [word[:length] for word, length in zip(lexicon.words, lengths.tolist(), strict=True)]
     marked = [replace(sub, accepted=rank in accepted) for rank, sub in enumerate(ranked)]
     subhypotheses = None if settings.method == "hillclimb" else marked
@@ -25,12 +25,12 @@ def learn_stems(lexicon: Lexicon, ranked: Sequence[SubHypothesis], settings: Met
 
 
 def search(
-    cuts: Cuts, spellings: pa.Array, ranked: Sequence[SubHypothesis], settings: MethodSettings
+    words: Sequence[str], cuts: Cuts, ranked: Sequence[SubHypothesis], settings: MethodSettings
 ) -> tuple[np.ndarray, set[int], float]:
     """The length of each word's stem, the sub-hypotheses accepted, and the final log probability."""
     h = empty_hypothesis(cuts, settings.prior)
     model = MODEL_2001 if settings.method == "hillclimb" else MODEL_2002
-    accepted = combine(cuts, spellings, h, ranked) if model == MODEL_2002 else set()
+    accepted = combine(words, cuts, h, ranked) if model == MODEL_2002 else set()
     apply_cuts(cuts, h, np.flatnonzero(h.cut == ABSENT).astype(np.uint32))
     if settings.method != "directed":
         # The climb makes no stems but whole words, so most cuts can never be chosen.

@@ -26,7 +26,7 @@ EXAMPLE = "walk+ walk+s walk+ed look+ look+s look+ed far+ door+ door+s cat+ cat+
     ],
 )
 def test_the_papers_running_example(split, model, expected):
-    cuts, _ = find_cuts(split.replace("+", "").split(), 1)
+    cuts = find_cuts(split.replace("+", "").split(), 1)
     lengths = np.array([len(word.split("+")[0]) for word in split.split()])
     h = empty_hypothesis(cuts, "inverse-square")
     apply_cuts(cuts, h, np.flatnonzero(cuts.length == lengths[cuts.word]).astype(np.uint32))
@@ -37,7 +37,7 @@ def test_the_papers_running_example(split, model, expected):
 @pytest.mark.parametrize("seed", range(10))
 def test_incremental_probability_equals_recomputation(seed, prior):
     words, draw = oracle.random_words(seed), random.Random(seed)
-    cuts, _ = find_cuts(words, 1)
+    cuts = find_cuts(words, 1)
     h, pairs = empty_hypothesis(cuts, prior), {}
     for cut in draw.choices(range(len(cuts.word)), k=200):
         apply_cuts(cuts, h, np.array([cut], np.uint32))

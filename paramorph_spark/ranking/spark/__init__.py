@@ -1,0 +1,1 @@
+"""Ranking on Spark: the candidate table and the scores as joins and aggregations."""
