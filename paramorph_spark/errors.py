@@ -15,3 +15,11 @@ class InputError(ParamorphError):
 
 class DatasetError(InputError):
     """A dataset that is missing, damaged or of a newer format."""
+
+
+class UnreadableError(InputError):
+    """A file that cannot be read as it is, which `--on-error skip` passes over."""
+
+
+class DamageError(UnreadableError):
+    """A file that is cut off or broken. Its message lacks a remedy, since that depends on the command."""

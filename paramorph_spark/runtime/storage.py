@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import pyarrow as pa
 from pyarrow import fs
 
-from paramorph_spark.errors import InputError
+from paramorph_spark.errors import InputError, UnreadableError
 
 _URI = re.compile(r"file:/|[a-z][a-z0-9+.-]+://", re.IGNORECASE)
 _HADOOP_S3 = re.compile(r"^s3[an]://")
@@ -74,6 +74,21 @@ class Location:
 
     def make_folder(self) -> None:
         self.filesystem.create_dir(self.path, recursive=True)
+
+    def open(self) -> pa.NativeFile:
+        """The file, for reading at any place."""
+        try:
+            return self.filesystem.open_input_file(self.path)
+        except OSError as error:
+            cause = "it is a folder" if self.is_folder() else error if self.exists() else "there is no such file"
+            raise UnreadableError(f"Cannot read {self}: {cause}.") from None
+
+    def is_within(self, folder: Location) -> bool:
+        """Whether this is the folder or lies in it, by whichever links the two are reached."""
+        if self.filesystem.type_name != folder.filesystem.type_name:
+            return False
+        inner, outer = (os.path.realpath(each.path) if self.is_local else each.path for each in (self, folder))
+        return inner == outer or inner.startswith(outer.rstrip("/") + "/")
 
     def read_bytes(self) -> bytes:
         with self.filesystem.open_input_stream(self.path, compression=None) as stream:
