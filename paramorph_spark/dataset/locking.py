@@ -6,22 +6,34 @@ import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 from paramorph_spark.runtime.storage import Location
 
-RENEW_SECONDS, STALE_SECONDS = 5.0, 60.0
+RENEW_SECONDS = 5.0
+"""A live run shows itself this often, so a second run is refused about this soon."""
+
+STALE_SECONDS = 60.0
+"""A lease this old is a dead run's. A live one would have had to miss a dozen renewals."""
 
 
 @contextmanager
 def locked(folder: Location) -> Iterator[Location]:
-    """Yields a file that exists for as long as the lock is ours. Raises BlockingIOError where another run has it."""
+    """Yields a file of this run alone, which exists while the lock is ours. Raises BlockingIOError if it is taken."""
     if not folder.is_local:
         with _leased(folder) as lease:
             yield lease
         return
     with open((folder / "lock").path, "w") as file:
         fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        yield folder / "lock"
+        for left in Path(folder.path).glob("run-*"):
+            left.unlink()
+        token = folder / f"run-{uuid.uuid4().hex}"
+        token.write_bytes(b"")
+        try:
+            yield token
+        finally:
+            Path(token.path).unlink(missing_ok=True)
 
 
 @contextmanager

@@ -1,9 +1,8 @@
 """Putting finished languages into the output folder: whole or not at all, and deleting only what we wrote."""
 
 import dataclasses
+import hashlib
 import json
-import re
-import uuid
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
@@ -11,16 +10,14 @@ from typing import Any
 import pyarrow as pa
 
 from paramorph_spark.dataset.locking import locked
-from paramorph_spark.dataset.manifest import Manifest
+from paramorph_spark.dataset.manifest import Manifest, TableFiles
 from paramorph_spark.dataset.reading import LanguageDataset, language_folders
-from paramorph_spark.dataset.schemas import MANIFEST, SCHEMAS
-from paramorph_spark.dataset.writing import write_manifest, write_tables
+from paramorph_spark.dataset.replacing import OUR_PART, WORK, discard, new_draft, put_in_place, recover, renames_folders
+from paramorph_spark.dataset.schemas import MANIFEST
+from paramorph_spark.dataset.writing import write_tables
 from paramorph_spark.errors import DatasetError, InputError, ParamorphError
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings.config import load_settings
-
-_WORK = ".paramorph"
-_OUR_PART = re.compile(r"part-[0-9a-f]{32}\.parquet")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -50,51 +47,43 @@ class Output:
         if others and (not finished or set(others) & set(languages or ())):
             raise InputError(f"{self.root} holds results of other input or settings; pass --overwrite to replace them.")
         for language in languages or ():
-            if _is_foreign(self.root / language, self._renames):
+            if _is_foreign(self.root / language):
                 raise InputError(f"{self.root / language} was not written by paramorph; move it, or change --out.")
         return finished
 
     def draft(self) -> Location:
         """A new place to write a language. It lies too deep for `DIR/*/words` to match."""
-        return self.root / _WORK / f"draft-{uuid.uuid4().hex}"
+        return new_draft(self.root)
 
-    def publish(
-        self, draft: Location, language: str, files: Mapping[str, Mapping[str, int]], entries: Mapping[str, Any]
-    ) -> None:
-        target, paths = self.root / language, _paths(files)
-        manifest = Manifest.from_json({**self.identity, **entries, "language": language, "tables": files})
-        if not all((draft / path).exists() for path in paths):
-            raise ParamorphError(f"The executors' files are not in {self.root}; use a folder that all machines share.")
+    def publish(self, draft: Location, language: str, files: TableFiles, entries: Mapping[str, Any]) -> None:
+        """Make the listed `files` of a draft the language's tables. Whatever else the draft holds is dropped.
+
+        Spark may run a task twice, even at once. All attempts of a run give a part the same name, so it is safe to.
+        """
+        parts = {
+            (table, name): self._part_name(language, table, number)
+            for table in files
+            for number, name in enumerate(files[table])
+        }
+        tables = {table: {parts[table, name]: rows for name, rows in files[table].items()} for table in files}
+        manifest = Manifest.from_json({**self.identity, **entries, "language": language, "tables": tables})
         if not self.lock.exists():
             raise ParamorphError(f"Another run has taken {self.root} from this one; let that run finish.")
-        if self._renames:
-            write_manifest(draft, manifest)
-            retired = self.root / _WORK / f"old-{language}"
-            if target.exists():
-                _move(target, retired)
-            _move(draft, target)
-            _dissolve(retired, target)
-            return
-        # An object store cannot rename a folder, so the manifest decides. After it go the parts that it replaces,
-        # and any that a killed run left.
-        replaced = [part for table in SCHEMAS for part in (target / table).children() if _OUR_PART.fullmatch(part.name)]
-        for path in paths:
-            (target / path.split("/")[0]).make_folder()
-            _move(draft / path, target / path)
-        write_manifest(target, manifest)
-        for part in replaced:
-            part.filesystem.delete_file(part.path)
-        draft.filesystem.delete_dir(draft.path)
+        sources = {f"{table}/{final}": draft / table / name for (table, name), final in parts.items()}
+        if not all(source.exists() for source in sources.values()):
+            raise ParamorphError(f"The executors' files are not in {self.root}; use a folder that all machines share.")
+        put_in_place(self.root, manifest, sources)
+        discard(draft)
 
-    @property
-    def _renames(self) -> bool:
-        return self.root.filesystem.type_name in ("local", "hdfs")
+    def _part_name(self, language: str, table: str, number: int) -> str:
+        digest = hashlib.sha256(f"{self.lock.name}/{language}/{table}/{number}".encode()).hexdigest()
+        return f"part-{digest[:32]}.parquet"
 
 
 @contextmanager
 def open_output(root: Location, fingerprint: str, settings: Any, *, overwrite: bool) -> Iterator[Output]:
     """Take the folder for one run, and clear up after any run that was killed."""
-    work = root / _WORK
+    work = root / WORK
     with ExitStack() as stack:
         try:
             new = not root.exists()
@@ -123,44 +112,14 @@ def save_language(root: Location, manifest: Manifest, tables: Mapping[str, pa.Ta
 def _clear_up(root: Location, lock: Location, *, remove_if_empty: bool = False) -> None:
     if not lock.exists():
         return
-    for left in (root / _WORK).children():
-        kind, _, language = left.name.partition("-")
-        if kind == "draft":
-            left.filesystem.delete_dir(left.path)
-        elif kind == "old":
-            (_dissolve if (root / language).exists() else _move)(left, root / language)
-    if remove_if_empty and [child.name for child in root.children()] == [_WORK]:
-        root.filesystem.delete_dir(root.path)
+    recover(root)
+    if remove_if_empty and [child.name for child in root.children()] == [WORK]:
+        discard(root)
 
 
-def _paths(files: Mapping[str, Mapping[str, int]]) -> list[str]:
-    return [f"{table}/{name}" for table, parts in files.items() if table in SCHEMAS for name in parts]
-
-
-def _move(source: Location, target: Location) -> None:
-    source.filesystem.move(source.path, target.path)
-
-
-def _is_foreign(folder: Location, renames: bool) -> bool:
+def _is_foreign(folder: Location) -> bool:
     if not (folder / MANIFEST).exists():
-        return folder.exists() and (not folder.is_folder() or (renames and bool(folder.children())))
+        return folder.exists() and (not folder.is_folder() or (renames_folders(folder) and bool(folder.children())))
     with suppress(ValueError, TypeError):
         return "format_version" not in json.loads((folder / MANIFEST).read_bytes())
-    return not any(_OUR_PART.fullmatch(part.name) for table in folder.children() for part in table.children())
-
-
-def _dissolve(old: Location, new: Location) -> None:
-    """Delete our files from a replaced language, and move whatever else is there into its successor."""
-    if not old.exists():
-        return
-    for child in old.children():
-        if child.name in SCHEMAS and child.is_folder():
-            (new / child.name).make_folder()
-            _dissolve(child, new / child.name)
-            if not (new / child.name).children():
-                new.filesystem.delete_dir((new / child.name).path)
-        elif _OUR_PART.fullmatch(child.name) or (child.name == MANIFEST and old.name not in SCHEMAS):
-            child.filesystem.delete_file(child.path)
-        else:
-            _move(child, new / child.name)
-    old.filesystem.delete_dir(old.path)
+    return not any(OUR_PART.fullmatch(part.name) for table in folder.children() for part in table.children())

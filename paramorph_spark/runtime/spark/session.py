@@ -3,27 +3,30 @@
 import logging
 import os
 import signal
-import subprocess
 import sys
 import tempfile
 import threading
 import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from importlib.resources import files
+from importlib.resources.abc import Traversable
 from pathlib import Path
 
-import psutil
 from py4j.protocol import Py4JError
-from pyspark import SparkConf, SparkContext
-from pyspark.errors import PySparkException, PySparkRuntimeError
-from pyspark.java_gateway import launch_gateway
+from pyspark import SparkConf
+from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 
 from paramorph_spark.errors import InputError, ParamorphError
-from paramorph_spark.runtime.interrupts import on_interrupt
-from paramorph_spark.runtime.spark.java import class_archive, find_java
+from paramorph_spark.runtime.resources import usable_cores
+from paramorph_spark.runtime.spark.jvm import own_jvm
+from paramorph_spark.runtime.spark.presence import running_session, under_spark_submit
+from paramorph_spark.runtime.spark.versions import check_spark
 
-_QUIET = {"spark.ui.enabled": "false", "spark.ui.showConsoleProgress": "false", "spark.log.level": "ERROR"}
+_log = logging.getLogger(__name__)
+
+_QUIET = {"spark.ui.enabled": "false", "spark.ui.showConsoleProgress": "false"}
 # A run is many small jobs, so what counts is the cost of planning and starting one.
 _LOCAL = {
     "spark.driver.host": "127.0.0.1",
@@ -45,39 +48,25 @@ _LOCAL = {
 }
 
 
+_turn = threading.Condition()
+"""Held while a session is looked for, started or stopped."""
+
+_guests: list[int] = []
+"""The threads that are using a session which they did not start."""
+
+
 @contextmanager
 def spark_session(master: str | None = None, *, bulk: bool = False) -> Iterator[SparkSession]:
-    """The caller's session or spark-submit's, with their settings untouched; else our own. `bulk` means long work."""
-    if active := SparkSession.getActiveSession():
-        yield active
-        return
+    """The caller's session or spark-submit's, with their settings untouched; else our own. `bulk` means long work.
+
+    Only a session that this block starts is stopped, and only when no other thread of ours is using it.
+    """
+    check_spark()
     with ExitStack() as stack:
-        builder, submitted = SparkSession.builder, "PYSPARK_GATEWAY_PORT" in os.environ
-        master = master or os.environ.get("SPARK_REMOTE")
-        if master and master.startswith("sc://"):
-            builder = builder.remote(master)
-        elif submitted:
-            builder = builder.master(master) if master else builder
-        else:
-            conf = _own_conf(master or "local[*]")
-            stack.enter_context(_own_jvm(conf, bulk))
-            builder = builder.config(conf=conf)
-        handler = signal.getsignal(signal.SIGINT)
-        try:
-            spark = builder.getOrCreate()
-        except Exception as error:
-            raise InputError(f"Cannot start Spark on {master or 'this machine'}: {describe(error)}.") from None
-        if not submitted and threading.current_thread() is threading.main_thread():
-            # PySpark's handler calls into the JVM from within the interrupted call.
-            signal.signal(signal.SIGINT, handler)
-        if not submitted and master and master.split("[")[0] != "local":
-            _ship_package(spark, Path(stack.enter_context(tempfile.TemporaryDirectory())), master)
-        try:
-            yield spark
-        except (Py4JError, PySparkException) as error:
-            remedy = "; lower --max-words, or set SPARK_DRIVER_MEMORY" if "OutOfMemoryError" in str(error) else ""
-            raise ParamorphError(f"Spark failed: {describe(error)}{remedy}.") from error
-        spark.stop()
+        with _turn:
+            running = running_session()
+            spark = stack.enter_context(_joined(running) if running else _started(master, bulk))
+        yield spark
 
 
 def describe(error: BaseException) -> str:
@@ -88,86 +77,91 @@ def describe(error: BaseException) -> str:
     return type(error).__name__
 
 
+@contextmanager
+def _joined(spark: SparkSession) -> Iterator[SparkSession]:
+    guest = threading.get_ident()
+    _guests.append(guest)
+    try:
+        yield spark
+    finally:
+        with _turn:
+            _guests.remove(guest)
+            _turn.notify_all()
+
+
+@contextmanager
+def _started(master: str | None, bulk: bool) -> Iterator[SparkSession]:
+    with ExitStack() as stack:
+        spark = _start(master or os.environ.get("SPARK_REMOTE"), bulk, stack)
+        try:
+            yield spark
+        except (Py4JError, PySparkException) as error:
+            remedy = "; lower --max-words, or set SPARK_DRIVER_MEMORY" if "OutOfMemoryError" in str(error) else ""
+            raise ParamorphError(f"Spark failed: {describe(error)}{remedy}.") from error
+        finally:
+            # After an interrupt nothing may wait, and the JVM is ended from outside.
+            if not isinstance(sys.exception(), KeyboardInterrupt):
+                with _turn:
+                    _turn.wait_for(lambda: set(_guests) <= {threading.get_ident()})
+                    with suppress(Py4JError, ConnectionError):
+                        spark.stop()
+                    stack.close()
+
+
+def _start(master: str | None, bulk: bool, stack: ExitStack) -> SparkSession:
+    """A new session. What it needs while it runs goes on the `stack`."""
+    builder = SparkSession.builder
+    if master and master.startswith("sc://"):
+        builder = builder.remote(master)
+    elif under_spark_submit():
+        builder = builder.master(master) if master else builder
+    else:
+        conf = _own_conf(master or f"local[{usable_cores()}]")
+        stack.enter_context(own_jvm(conf, bulk=bulk))
+        builder = builder.config(conf=conf)
+    handler = signal.getsignal(signal.SIGINT)
+    try:
+        spark = builder.getOrCreate()
+    except Exception as error:
+        raise InputError(f"Cannot start Spark on {master or 'this machine'}: {describe(error)}.") from None
+    if threading.current_thread() is threading.main_thread():
+        # PySpark's handler calls into the JVM from within the interrupted call.
+        signal.signal(signal.SIGINT, handler)
+    if not under_spark_submit() and master and not _is_local(master):
+        _ship_package(spark, Path(stack.enter_context(tempfile.TemporaryDirectory())), master)
+    return spark
+
+
+def _is_local(master: str) -> bool:
+    return master.split("[")[0] == "local"
+
+
 def _own_conf(master: str) -> SparkConf:
     conf = SparkConf().setMaster(master).setAppName("paramorph").setAll(list(_QUIET.items()))
-    if master.split("[")[0] == "local":
+    conf.set("spark.log.level", "WARN" if _log.isEnabledFor(logging.DEBUG) else "ERROR")
+    if _is_local(master):
         os.environ.setdefault("PYSPARK_PYTHON", sys.executable)
         os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
         threads = master.removeprefix("local").strip("[]").split(",")[0]
-        cores = int(threads) if threads.isdigit() else os.cpu_count() or 1
+        cores = int(threads) if threads.isdigit() else usable_cores()
         conf.setAll(list(_LOCAL.items())).set("spark.sql.shuffle.partitions", str(cores))
     return conf
 
 
-@contextmanager
-def _own_jvm(conf: SparkConf, bulk: bool) -> Iterator[None]:
-    """A JVM that keeps its log to itself, and ends with this block however the block ends."""
-    if SparkContext._gateway:
-        yield
-        return
-    archive = class_archive(find_java())
-    draft = archive.with_suffix(f".{os.getpid()}")
-    options = ["-XX:+UseParallelGC", "-XX:+UseTransparentHugePages", "-Xms1g", "-XX:-UsePerfData"]
-    options += [] if bulk else ["-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=256m"]
-    if archive.exists():
-        options.append(f'"-XX:SharedArchiveFile={archive}"')
-    elif not os.environ.get("JAVA_HOME", "").startswith(str(archive.parent)):
-        # The packaged runtime has no base archive to build on.
-        options.append(f'"-XX:ArchiveClassesAtExit={draft}"')
-    conf.set("spark.driver.extraJavaOptions", " ".join(["-XX:+IgnoreUnrecognizedVMOptions", *options]))
-    conf.set("spark.driver.memory", os.environ.get("SPARK_DRIVER_MEMORY", "5g" if bulk else "3g"))
-    os.environ.setdefault("SPARK_LAUNCHER_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
-    # py4j logs stack traces for an interrupt, to its own loggers and to the root, and then raises it as well.
-    logging.getLogger("py4j").setLevel(logging.CRITICAL)
-    logging.getLogger().addFilter(lambda record: "py4j" not in record.pathname)
-    with (
-        tempfile.TemporaryFile() as log,
-        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
-        # Left alive, an interrupted launch never ends, and an interrupted `toArrow` waits for its whole job.
-        on_interrupt(lambda: _kill_jvm(scratch)),
-    ):
-        conf.set("spark.local.dir", scratch)
-        conf.set("spark.driver.defaultJavaOptions", f'"-Djava.io.tmpdir={scratch}"')
-        try:
-            gateway = launch_gateway(conf, {"stdout": log, "stderr": log, "start_new_session": True})
-        except PySparkRuntimeError:
-            log.seek(0)
-            said = [line for line in log.read().decode(errors="replace").splitlines() if line[:1].isalpha()]
-            raise InputError(
-                f"Spark's Java did not start: {' '.join(said[-4:]).rstrip('.') or 'it gave no reason'}."
-            ) from None
-        try:
-            SparkContext._ensure_initialized(gateway=gateway)
-            yield
-            gateway.proc.stdin.close()
-            with suppress(subprocess.TimeoutExpired, FileNotFoundError):
-                if gateway.proc.wait(60) == 0:
-                    draft.replace(archive)
-        finally:
-            with suppress(ProcessLookupError):
-                os.killpg(gateway.proc.pid, signal.SIGKILL)
-            gateway.proc.wait()
-            gateway.close()
-            draft.unlink(missing_ok=True)
-            SparkContext._gateway = SparkContext._jvm = SparkContext._active_spark_context = None
-            SparkSession._instantiatedSession = SparkSession._activeSession = None
-
-
-def _kill_jvm(scratch: str) -> None:
-    """PySpark hands over the process only once it has started, so we know it by its arguments."""
-    for child in psutil.Process().children():
-        with suppress(psutil.Error, ProcessLookupError):
-            if f"spark.local.dir={scratch}" in child.cmdline():
-                os.killpg(child.pid, signal.SIGKILL)
-
-
 def _ship_package(spark: SparkSession, folder: Path, master: str) -> None:
     """Executors need our code. Under spark-submit, `--py-files` brings it."""
-    package, archive = Path(__file__).parents[2], folder / "paramorph_spark.zip"
+    archive = folder / "paramorph_spark.zip"
     with zipfile.ZipFile(archive, "w") as bundle:
-        for file in sorted([*package.rglob("*.py"), *package.rglob("*.json")]):
-            bundle.write(file, file.relative_to(package.parent))
+        _add_folder(bundle, files("paramorph_spark"), "paramorph_spark")
     if master.startswith("sc://"):
         spark.addArtifacts(str(archive), pyfile=True)
     else:
         spark.sparkContext.addPyFile(str(archive))
+
+
+def _add_folder(bundle: zipfile.ZipFile, folder: Traversable, name: str) -> None:
+    for child in folder.iterdir():
+        if child.is_file():
+            bundle.writestr(f"{name}/{child.name}", child.read_bytes())
+        elif child.name != "__pycache__":
+            _add_folder(bundle, child, f"{name}/{child.name}")
