@@ -7,10 +7,11 @@ from paramorph_spark.cli.options import Gold, Language
 
 
 def evaluate(
-    target: Annotated[str, typer.Argument(metavar="DIR", help="A dataset, or a word<tab>stem or clusters file.")],
+    target: Annotated[str, typer.Argument(metavar="DIR", help="A dataset, or a file of another tool's output.")],
     gold: Gold,
     metric: Annotated[
-        Literal["relations", "lemmas", "clusters", "accuracy", "suffixes"], typer.Option(help="The measure.")
+        Literal["relations", "lemmas", "clusters", "accuracy", "suffixes", "boundaries"],
+        typer.Option(help="The measure."),
     ] = "relations",
     by: Annotated[Literal["stem", "base", "lexeme", "suffix"] | None, typer.Option(help="The column judged.")] = None,
     language: Language = None,

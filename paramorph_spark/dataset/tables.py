@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from paramorph_spark.dataset.schemas import SCHEMAS
-from paramorph_spark.model.analysis import Analysis
+from paramorph_spark.model.analysis import Analysis, root_and_suffixes
 from paramorph_spark.model.paradigm import find_paradigms
 
 
@@ -34,12 +35,20 @@ def build_tables(language: str, analysis: Analysis) -> dict[str, pa.Table]:
         analysis.bases,
         analysis.lexemes,
         analysis.morphs,
+        analysis.morph_kinds or [root_and_suffixes(morphs) for morphs in analysis.morphs],
     )
     by_paradigm = _totals(words, "paradigm").sort_by("paradigm")
     by_suffix = _totals(words, "suffix").sort_by([("word_count", "descending"), ("suffix", "ascending")])
     by_lexeme = _totals(words, "lexeme", ("word", "list")).sort_by(
         [("count_sum", "descending"), ("lexeme", "ascending")]
     )
+    lexeme_columns = [by_lexeme["lexeme"], by_lexeme["word_list"], by_lexeme["count_sum"]]
+    classes: Sequence[Any] = [[]]
+    inflections: Sequence[Any] = [[]]
+    if inflection := analysis.inflection:
+        roots = inflection.roots.take(pc.index_in(by_lexeme["lexeme"], inflection.roots["lexeme"]))
+        lexeme_columns += [roots["root"], roots["inflection_class"]]
+        classes, inflections = inflection.classes.columns, inflection.inflections.columns
     tables = {
         "words": words,
         "paradigms": table(
@@ -51,7 +60,9 @@ def build_tables(language: str, analysis: Analysis) -> dict[str, pa.Table]:
             by_paradigm["count_sum"],
         ),
         "suffixes": table("suffixes", by_suffix["suffix"], by_suffix["word_count"], by_suffix["count_sum"]),
-        "lexemes": table("lexemes", by_lexeme["lexeme"], by_lexeme["word_list"], by_lexeme["count_sum"]),
+        "lexemes": table("lexemes", *lexeme_columns),
+        "classes": table("classes", *classes),
+        "inflections": table("inflections", *inflections),
         "rules": table_of_rows(
             "rules", [(r.kind, r.underlying, r.surface, r.suffixes, r.support, r.examples) for r in analysis.rules]
         ),

@@ -24,16 +24,8 @@ def read_labelling(
     path: str, spell: Callable[[str], str], encoding: str | None = None, *, suffixes: bool = False
 ) -> Labelling:
     """`spell` writes words and bases as the words to be judged are written. Suffix labels stay as they are."""
-    lines = [
-        (number, line) for number, line in enumerate(read_lines(path, encoding), 1) if not re.match(r"#(\s.|$)", line)
-    ]
-    sample = [line for _, line in lines if line.strip()][:200]
-    if any("\ufffd" in line or "\0" in line for _, line in lines):
-        raise InputError(f"{path} is not text in UTF-8; name its encoding with --encoding.")
     # A row with the empty suffix may have lost its tab to an editor.
-    needed = 0 if suffixes else len(sample) / 2
-    separator = next((s for s in "\t,;" if sum(s in line.strip(s + " ") for line in sample) > needed), None)
-    rows = [(number, _cells(line, separator)) for number, line in lines]
+    rows, separator = read_rows(path, encoding, lone_words=suffixes)
     kind = _kind([cells for _, cells in rows if any(cells)][:200], separator, path)
     if suffixes and kind != "tsv":
         raise InputError(f"{path} holds {kind}, and --metric suffixes needs word<tab>suffix label rows.")
@@ -46,6 +38,21 @@ def read_labelling(
             raise InputError(f"{path}, line {number}, lacks its word or its base; complete the row or remove it.")
         labels[spell(word)].add(label if suffixes else spell(label))
     return Labelling(kind, dict(labels))
+
+
+def read_rows(
+    path: str, encoding: str | None, *, lone_words: bool = False
+) -> tuple[list[tuple[int, list[str]]], str | None]:
+    """The number and cells of each line but the comments, and what parts the cells. `lone_words` rows may have one."""
+    lines = [
+        (number, line) for number, line in enumerate(read_lines(path, encoding), 1) if not re.match(r"#(\s.|$)", line)
+    ]
+    sample = [line for _, line in lines if line.strip()][:200]
+    if any("\ufffd" in line or "\0" in line for _, line in lines):
+        raise InputError(f"{path} is not text in UTF-8; name its encoding with --encoding.")
+    needed = 0 if lone_words else len(sample) / 2
+    separator = next((s for s in "\t,;" if sum(s in line.strip(s + " ") for line in sample) > needed), None)
+    return [(number, _cells(line, separator)) for number, line in lines], separator
 
 
 def _check_labels(pairs: list[tuple[str, str]], path: str, suffixes: bool) -> None:

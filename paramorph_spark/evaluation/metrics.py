@@ -15,7 +15,7 @@ def pair_scores(gold: Labels, predicted: Labels) -> dict[str, float]:
     """Related pairs in the gold against related pairs in the prediction, over the words that both have."""
     words = [word for word in predicted if word in gold]
     both = [[(g, p) for g in gold[word] for p in predicted[word]] for word in words]
-    return _f_score(
+    return f_score(
         _related_pairs(both), _related_pairs([predicted[w] for w in words]), _related_pairs([gold[w] for w in words])
     )
 
@@ -44,7 +44,7 @@ def best_match_scores(gold: Labels, predicted: Labels) -> dict[str, float]:
     column = {label: number for number, label in enumerate(groups(gold))}
     overlaps = Counter((row, column[g]) for row, words in enumerate(clusters) for word in words for g in gold[word])
     matched = _greatest_overlap(sparse.csr_matrix((list(overlaps.values()), tuple(zip(*overlaps, strict=True)))))
-    return _f_score(matched, sum(map(len, clusters)), sum(map(len, gold.values())))
+    return f_score(matched, sum(map(len, clusters)), sum(map(len, gold.values())))
 
 
 def _greatest_overlap(overlaps: sparse.csr_matrix) -> int:
@@ -79,7 +79,13 @@ def groups(labels: Labels) -> dict[str, list[str]]:
     return members
 
 
-def _f_score(correct: int, predicted: int, gold: int) -> dict[str, float]:
+def coverage(gold: Collection[str], predicted: Collection[str]) -> dict[str, float]:
+    """How many words could be judged."""
+    judged = sum(word in gold for word in predicted)
+    return {"judged_words": judged, "gold_words": len(gold), "predicted_words": len(predicted)}
+
+
+def f_score(correct: int, predicted: int, gold: int) -> dict[str, float]:
     return {
         "precision": 100 * correct / max(predicted, 1),
         "recall": 100 * correct / max(gold, 1),

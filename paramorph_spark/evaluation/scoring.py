@@ -6,11 +6,13 @@ from dataclasses import dataclass
 
 from paramorph_spark.dataset.reading import open_language
 from paramorph_spark.errors import InputError
+from paramorph_spark.evaluation.boundaries import BoundaryEvaluation, cuts_of, read_boundaries
 from paramorph_spark.evaluation.gold import read_labelling
 from paramorph_spark.evaluation.metrics import (
     Labels,
     base_accuracy,
     best_match_scores,
+    coverage,
     groups,
     pair_scores,
     right_bases,
@@ -46,9 +48,7 @@ class Evaluation:
         return self
 
     def scores(self) -> dict[str, float]:
-        judged = sum(word in self.gold for word in self.predicted)
-        coverage = {"judged_words": judged, "gold_words": len(self.gold), "predicted_words": len(self.predicted)}
-        return METRICS[self.metric][0](self.gold, self.predicted) | coverage
+        return METRICS[self.metric][0](self.gold, self.predicted) | coverage(self.gold, self.predicted)
 
     def errors(self, most: int) -> list[str]:
         """The commonest kinds of error, by the endings in which two strings differ, with an example each."""
@@ -79,7 +79,11 @@ class Evaluation:
 
 def load_evaluation(
     target: str, gold: str, metric: str, by: str | None = None, language: str | None = None, encoding: str | None = None
-) -> Evaluation:
+) -> Evaluation | BoundaryEvaluation:
+    if metric == "boundaries":
+        if by:
+            raise InputError("--metric boundaries always judges morphs; leave --by out.")
+        return _load_boundaries(target, gold, language, encoding)
     predicted: Labels
     if Location.of(target).is_folder():
         dataset, column = open_language(target, language), by or METRICS[metric][1]
@@ -93,6 +97,18 @@ def load_evaluation(
             raise InputError(f"{target} holds clusters, and accuracy needs word<tab>base rows.")
         predicted = output.labels
     return Evaluation(metric, read_gold(gold, metric, spell, encoding), predicted).checked(gold, target)
+
+
+def _load_boundaries(target: str, gold: str, language: str | None, encoding: str | None) -> BoundaryEvaluation:
+    if Location.of(target).is_folder():
+        dataset = open_language(target, language)
+        spell = dataset.manifest.lookup().spell
+        words, morphs = dataset.table("words", ["word", "morphs"]).to_pydict().values()
+        predicted = dict(zip(words, map(cuts_of, morphs), strict=True))
+    else:
+        spell = Lookup(language or "und", tokenizer="whitespace").spell
+        predicted = {word: analyses[0] for word, analyses in read_boundaries(target, spell, encoding).items()}
+    return BoundaryEvaluation(read_boundaries(gold, spell, encoding), predicted).checked(gold, target)
 
 
 def read_gold(path: str, metric: str, spell: Callable[[str], str], encoding: str | None = None) -> Labels:

@@ -9,6 +9,8 @@ def tsv_row(values: Iterable[object]) -> str:
 
 
 def _cell(value: object) -> str:
+    if value is None:
+        return ""
     text = " ".join(value) if isinstance(value, list | tuple) else str(value)
     if text.startswith(("=", "+", "-", "@")):
         text = f"'{text}"

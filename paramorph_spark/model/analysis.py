@@ -2,10 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+import pyarrow as pa
+
 from paramorph_spark.model.lexicon import Lexicon
+
+MORPH_KINDS = PREFIX, ROOT, SUFFIX, CLITIC, LINK = "prefix", "root", "suffix", "clitic", "link"
+"""A link joins the parts of a compound, as the s of `Arbeit+s+zeit` does."""
+MORPH_SCORERS = "morph_scorers"
+"""The fact that names the scorers of the morph stage. A dataset without it has only stems and suffixes as morphs."""
+
+
+def root_and_suffixes(morphs: Sequence[str]) -> list[str]:
+    """The kinds of a word's morphs where none were learned."""
+    return [ROOT] + [SUFFIX] * (len(morphs) - 1)
 
 
 @dataclass(frozen=True)
@@ -58,6 +71,15 @@ class Link(NamedTuple):
     """How alike the company of the two words is; None without context."""
 
 
+class Inflection(NamedTuple):
+    """How a language's lexemes inflect. Each table has the columns of the dataset's, but for `language`."""
+
+    roots: pa.Table
+    """`lexeme`, `root` and `inflection_class`, for each lexeme."""
+    classes: pa.Table
+    inflections: pa.Table
+
+
 @dataclass(frozen=True)
 class Analysis:
     """An entry in each list for each word of the lexicon, in its order. A stem is a prefix of its word."""
@@ -74,6 +96,9 @@ class Analysis:
     """Why each word is in its lexeme."""
     facts: dict[str, Any] = field(default_factory=dict)
     """Entries for the manifest, such as `log_probability`. JSON values only."""
+    morph_kinds: list[list[str]] | None = None
+    """One of `MORPH_KINDS` for each of `morphs`; None where a word is only cut into a root and suffixes."""
+    inflection: Inflection | None = None
 
     @classmethod
     def from_stems(cls, lexicon: Lexicon, stems: list[str], bases: list[str] | None = None, **rest: Any) -> Analysis:

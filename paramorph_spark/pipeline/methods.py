@@ -13,6 +13,7 @@ from paramorph_spark.lexemes.learner import learn_lexemes
 from paramorph_spark.linguistica.learner import learn_linguistica
 from paramorph_spark.model.analysis import Analysis, Ranking
 from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.morphs.learner import learn_morphs
 from paramorph_spark.pipeline.roster import Outcome
 from paramorph_spark.search.learner import learn_stems
 from paramorph_spark.settings import Settings
@@ -31,6 +32,9 @@ def analyse_lexicon(lexicon: Lexicon, settings: Settings, ranking: Ranking | Non
         start = time.perf_counter()
         analysis = learn_lexemes(analysis, settings)
         seconds["lexemes"] = round(time.perf_counter() - start, 2)
+        start = time.perf_counter()
+        analysis = learn_morphs(analysis)
+        seconds["morphs"] = round(time.perf_counter() - start, 2)
     facts = {
         "method": settings.method,
         "log_probability": None,

@@ -1,0 +1,1 @@
+"""Every boundary in a word; inflection classes and tables."""

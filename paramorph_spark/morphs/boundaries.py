@@ -1,0 +1,27 @@
+"""The chance of a boundary at each place."""
+
+import numpy as np
+from scipy.special import expit, logit
+
+from paramorph_spark.morphs.branches import Branches
+from paramorph_spark.morphs.inventory import inventory_chances
+from paramorph_spark.morphs.network import Network
+from paramorph_spark.morphs.pieces import Pieces, mean_among
+from paramorph_spark.morphs.places import describe_places
+
+_INVENTORY_SAY = 0.4
+"""The inventory's share in the log odds. The scorer has the rest."""
+_SUREST = 0.999
+"""The inventory is often far surer than it should be, and may not overrule the scorer for that."""
+
+
+def boundary_chances(pieces: Pieces, branches: Branches, counts: np.ndarray, scorer: Network) -> np.ndarray:
+    """A chance for each place, which is 1 at the start of a word. Forms of a lexeme that share a start share it."""
+    chances, inner = np.ones(len(pieces.letters), np.float32), np.flatnonzero(pieces.before)
+    if len(inner):
+        scored = scorer.log_odds(describe_places(pieces, branches, counts))
+        chances[inner] = expit(scored)
+        spelled = logit(inventory_chances(pieces, chances)[inner].clip(1 - _SUREST, _SUREST))
+        together = expit((1 - _INVENTORY_SAY) * scored + _INVENTORY_SAY * spelled)
+        chances[inner] = mean_among(branches.node[inner - 1], together)
+    return chances

@@ -1,0 +1,81 @@
+"""A fitted scorer with one hidden layer, and the text file that holds it.
+
+Among languages that it was not fitted on, it places boundaries better than boosted trees do.
+"""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from importlib.resources.abc import Traversable
+
+import numpy as np
+
+from paramorph_spark.model.scorer import Columns, Features, check_features
+from paramorph_spark.runtime.kernels import compiled
+
+_BLOCK = 256
+"""Rows that are scored together; their figures stay in the processor's cache."""
+_CHUNK = 64 * _BLOCK
+"""Rows whose columns are copied side by side at a time."""
+
+
+@dataclass(frozen=True)
+class Network:
+    """Each unit is a weighted sum of the features, cut off below zero. The log odds are a weighted sum of the units."""
+
+    features: Features
+    fitted_on: list[str]
+    weights: dict[str, list[float]]
+    """For each feature, its weight in each unit."""
+    unit_biases: list[float]
+    unit_weights: list[float]
+    bias: float
+
+    @classmethod
+    def read(cls, file: Traversable, features: Features) -> Network:
+        """The scorer in `file`, which must have been fitted on exactly the `features` that the code computes."""
+        network = cls(**json.loads(file.read_text(encoding="utf-8")))
+        check_features(file.name, network.weights, features)
+        return network
+
+    def text(self) -> str:
+        """The scorer as JSON, with a line for each feature's meaning, and one for its weights."""
+        heading = json.dumps({"fitted_on": self.fitted_on, "features": dict(self.features)}, indent=1)
+        weights = ",\n".join(f'  "{name}": {json.dumps(row)}' for name, row in self.weights.items())
+        rest = ",\n".join(f' "{name}": {getattr(self, name)}' for name in ("unit_biases", "unit_weights", "bias"))
+        return heading.removesuffix("\n}") + f',\n "weights": {{\n{weights}\n }},\n{rest}\n}}\n'
+
+    def log_odds(self, columns: Columns) -> np.ndarray:
+        """A row's result depends on no other row, and on no thread count."""
+        check_features("The scorer", self.weights, columns)
+        weights = np.array(list(self.weights.values()), np.float32)
+        biases, unit_weights = np.array([self.unit_biases, self.unit_weights], np.float32)
+        totals = np.full(len(next(iter(columns.values()))), self.bias, np.float32)
+        for start in range(0, len(totals), _CHUNK):
+            figures = np.stack([columns[name][start : start + _CHUNK] for name in self.weights], dtype=np.float32)
+            _add_units(figures, weights, biases, unit_weights, totals[start : start + _CHUNK])
+        return totals
+
+
+@compiled
+def _add_units(
+    figures: np.ndarray, weights: np.ndarray, biases: np.ndarray, unit_weights: np.ndarray, totals: np.ndarray
+) -> None:
+    """A matrix library would add in an order that depends on its threads."""
+    block, sums = np.zeros((len(figures), _BLOCK), np.float32), np.empty(_BLOCK, np.float32)
+    for start in range(0, len(totals), _BLOCK):
+        own_totals = totals[start : start + _BLOCK]
+        for feature in range(len(figures)):
+            values = figures[feature, start : start + _BLOCK]
+            for row in range(len(values)):
+                block[feature, row] = values[row]
+        for unit in range(len(biases)):
+            sums[:] = biases[unit]
+            for feature in range(len(figures)):
+                weight = weights[feature, unit]
+                for row in range(_BLOCK):
+                    sums[row] += weight * block[feature, row]
+            weight = unit_weights[unit]
+            for row in range(len(own_totals)):
+                own_totals[row] += weight * max(sums[row], np.float32(0))

@@ -1,0 +1,129 @@
+"""The inflection tables: the forms that were seen, and those that are predicted."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from scipy.special import expit
+
+from paramorph_spark.model.analysis import Inflection
+from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.morphs.cells import Cells, empty_cells
+from paramorph_spark.morphs.classes import NO_CLASS
+from paramorph_spark.morphs.hangul import INNER_JAMO, to_syllables
+from paramorph_spark.morphs.network import Network
+from paramorph_spark.morphs.structure import NO_ENDING, Structure
+
+_LEAST_PROBABILITY = 0.1
+"""A less likely form is not predicted, and its cell stays empty."""
+_MOST_PROBABILITY = 0.9999
+"""Only a form that was seen has probability 1."""
+_DECIMALS = 4
+_EXAMPLES = 5
+
+
+def tabulate(structure: Structure, lexicon: Lexicon, lexemes: list[str], form_scorer: Network) -> Inflection:
+    """`lexemes` names the lexeme of each word. Rows of `inflections` stand by lexeme, with the seen forms first."""
+    names, numbers = pa.array(structure.hosts.lexemes), structure.classes.number
+    class_column = pa.array(numbers, mask=numbers == NO_CLASS)
+    forms = _seen_forms(structure, lexicon)
+    if len(structure.classes.shares):
+        forms = pa.concat_tables([forms, _predicted_forms(structure, lexicon, form_scorer)])
+    forms = forms.take(np.argsort(forms["lexeme"].to_numpy(), kind="stable"))
+    inflections = forms.set_column(0, "lexeme", names.take(forms["lexeme"]))
+    inflections = inflections.add_column(1, "inflection_class", class_column.take(forms["lexeme"]))
+    return Inflection(_roots(structure, lexemes, class_column), _classes(structure), inflections)
+
+
+def cells_of(structure: Structure, lexicon: Lexicon) -> tuple[Cells, pa.Array, np.ndarray]:
+    """The empty cells, their forms, and which of those are possible words that the lexicon lacks."""
+    hosts = structure.hosts
+    cells = empty_cells(structure.choices, structure.classes, structure.pieces, hosts.lexeme, hosts.counts)
+    endings = pa.array(structure.choices.endings).take(cells.ending)
+    forms = _as_written(structure, pc.binary_join_element_wise(structure.roots.take(cells.lexeme), endings, ""))
+    is_new = pc.invert(pc.is_in(forms, pa.array(lexicon.words)))
+    if hosts.in_jamo:
+        is_new = pc.and_not(is_new, pc.match_substring_regex(forms, f"[\u1100-\u115f{INNER_JAMO}]"))
+    return cells, forms, is_new.to_numpy(zero_copy_only=False)
+
+
+def _seen_forms(structure: Structure, lexicon: Lexicon) -> pa.Table:
+    hosts = structure.hosts
+    seen = np.flatnonzero(hosts.row >= 0)
+    starts = zip(hosts.spellings, structure.ending_starts[seen].tolist(), strict=False)
+    endings = pa.array([None if start == NO_ENDING else word[start:] for word, start in starts], pa.string())
+    return pa.table(
+        {
+            "lexeme": hosts.lexeme[seen],
+            "ending": _as_written(structure, endings),
+            "form": pa.array(lexicon.words).take(hosts.row[seen]),
+            "count": np.array(lexicon.counts, np.int64)[hosts.row[seen]],
+            "probability": np.ones(len(seen)),
+        }
+    )
+
+
+def _predicted_forms(structure: Structure, lexicon: Lexicon, scorer: Network) -> pa.Table:
+    """The likeliest first. A form that two lexemes predict goes to the surer."""
+    cells, forms, is_new = cells_of(structure, lexicon)
+    probability = expit(scorer.log_odds(cells.columns).astype(np.float64)).round(_DECIMALS)
+    likely = np.flatnonzero(is_new & (probability >= _LEAST_PROBABILITY))
+    likely = likely[np.argsort(-probability[likely], kind="stable")]
+    # Arrow numbers distinct values as it meets them, so a new one raises the greatest number so far.
+    numbers = forms.take(likely).dictionary_encode().indices.to_numpy()
+    likely = likely[np.diff(np.maximum.accumulate(numbers), prepend=-1) > 0]
+    return pa.table(
+        {
+            "lexeme": cells.lexeme[likely],
+            "ending": _as_written(structure, pa.array(structure.choices.endings)).take(cells.ending[likely]),
+            "form": forms.take(likely),
+            "count": np.zeros(len(likely), np.int64),
+            "probability": np.minimum(probability[likely], _MOST_PROBABILITY),
+        }
+    )
+
+
+def _roots(structure: Structure, lexemes: list[str], class_column: pa.Array) -> pa.Table:
+    """A lexeme whose forms all lean on other lexemes' hosts has the root of the first, and no class."""
+    hosts = structure.hosts
+    number = {name: row for row, name in enumerate(hosts.lexemes)}
+    for row in hosts.hosted:
+        number.setdefault(lexemes[row], hosts.lexeme[hosts.of_word[row]])
+    return pa.table(
+        {
+            "lexeme": list(number),
+            "root": _as_written(structure, structure.roots).take(list(number.values())),
+            "inflection_class": pa.concat_arrays([class_column, pa.nulls(len(number) - len(class_column), pa.int64())]),
+        }
+    )
+
+
+def _classes(structure: Structure) -> pa.Table:
+    """Endings stand with the most used first. Examples are common lexemes that fit their class well."""
+    classes, hosts = structure.classes, structure.hosts
+    endings = _as_written(structure, pa.array(structure.choices.endings, pa.string())).to_pylist()
+    tokens, sizes = structure.choices.tokens[classes.choice], np.bincount(hosts.lexeme)
+    own_endings, lexeme_counts, examples = [], [], []
+    for number, shares in enumerate(classes.shares):
+        members, columns = np.flatnonzero(classes.number == number), np.flatnonzero(shares)
+        table = tokens[members][:, columns]
+        own_endings.append([endings[column] for column in columns[np.argsort(-table.getnnz(axis=0), kind="stable")]])
+        lexeme_counts.append(len(members))
+        # Each form of the class counts for a lexeme, by its log count, and each stray form counts against it.
+        fit = np.asarray(table.log1p().sum(axis=1)).ravel() * (table.getnnz(axis=1) / sizes[members]) ** 2
+        best = members[np.argsort(-fit, kind="stable")[:_EXAMPLES]]
+        examples.append([hosts.lexemes[member] for member in best])
+    texts = pa.list_(pa.string())
+    return pa.table(
+        {
+            "inflection_class": np.arange(len(examples)),
+            "endings": pa.array(own_endings, texts),
+            "lexeme_count": pa.array(lexeme_counts, pa.int64()),
+            "examples": pa.array(examples, texts),
+        }
+    )
+
+
+def _as_written(structure: Structure, texts: pa.Array) -> pa.Array:
+    if not structure.hosts.in_jamo:
+        return texts
+    return pa.array([text and to_syllables(text) for text in texts.to_pylist()], pa.string())
