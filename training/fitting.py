@@ -1,13 +1,28 @@
-"""Fitting a scorer with LightGBM, with all languages or with some left out."""
+"""Fitting a scorer with one hidden layer, by scikit-learn."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+import warnings
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 
-import lightgbm
 import numpy as np
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.neural_network import MLPClassifier
+from sklearn.preprocessing import StandardScaler
+from threadpoolctl import threadpool_limits
 
-from paramorph_spark.model.scorer import Columns, Features, Scorer, Split, Tree, check_features
+from paramorph_spark.model.scorer import Columns, Features, Network, check_features, on_log_scale
+
+_BATCH = 500
+_FIRST_RATE = 0.01
+_LAST_RATE = 0.0005
+"""The rate of learning falls from pass to pass, so that the fit settles."""
+_RARE = 0.001
+"""On a log scale, figures beyond this quantile at either end are too rare to learn from, and count as it."""
+_UNIT = 0.15
+"""The quantile of a figure that is the unit of its log scale. It is low, so that the log spreads most values out."""
+_FOR_SCALING = 30_000
+"""Rows."""
+_DIGITS = 5
 
 
 @dataclass(frozen=True)
@@ -25,76 +40,71 @@ class Sample:
 
 
 @dataclass(frozen=True)
-class Boosting:
-    """The size of a scorer. Its time for a row grows with `trees` times `leaves`."""
+class Layer:
+    """The size of a network, and of its fitting."""
 
-    trees: int = 150
-    leaves: int = 31
-    learning_rate: float = 0.1
-    least_rows: int = 100
-    """In a leaf."""
-    directions: Mapping[str, int] = field(default_factory=dict)
-    """1 for a feature that may only raise the score, and -1 for one that may only lower it."""
+    units: int
+    penalty: float
+    """On the squared weights. It keeps the network from learning the habits of a few gold files."""
+    rows: int
+    """Drawn for each pass from all samples, by their weights."""
+    passes: int = 10
+    logs: bool = False
+    """Whether to put every feature on a log scale, which suits counts and shares."""
 
 
-def fit_scorer(
-    features: Features, samples: Sequence[Sample], boosting: Boosting, *, without: Collection[str] = ()
-) -> Scorer:
-    """Fit on the samples whose language is not in `without`. The same samples always give the same scorer."""
+def fit_network(
+    features: Features, samples: Sequence[Sample], layer: Layer, *, without: Collection[str] = ()
+) -> Network:
+    """Fit on the samples whose language is not in `without`. The same samples always give the same network."""
     samples = [sample for sample in samples if sample.language not in without]
     for sample in samples:
         check_features(sample.name, sample.columns, features)
     table = np.concatenate([np.stack([one.columns[name] for name in features], 1, dtype=np.float32) for one in samples])
-    if not np.isfinite(table).all():
-        broken = [name for name, finite in zip(features, np.isfinite(table).all(axis=0), strict=True) if not finite]
+    truth, weights = (np.concatenate([getattr(one, name) for one in samples]) for name in ("truth", "weights"))
+    if broken := [name for name, column in zip(features, table.T, strict=True) if not np.isfinite(column).all()]:
         raise ValueError(f"These features are not always finite: {', '.join(broken)}.")
-    weights = np.concatenate([sample.weights for sample in samples])
-    parameters = {
-        "objective": "cross_entropy",
-        "num_leaves": boosting.leaves,
-        "learning_rate": boosting.learning_rate,
-        "min_data_in_leaf": boosting.least_rows,
-        "monotone_constraints": [boosting.directions.get(name, 0) for name in features],
-        "feature_fraction": 0.5,
-        "lambda_l2": 20,
-        "max_bin": 63,
-        "bin_construct_sample_cnt": 50_000,
-        "use_missing": False,
-        "deterministic": True,
-        "force_row_wise": True,
-        "num_threads": 1,
-        "seed": 0,
-        "verbosity": -1,
-    }
-    truth = np.concatenate([sample.truth for sample in samples])
-    rows = lightgbm.Dataset(table, truth, weight=weights / weights.mean())
-    booster = lightgbm.train(parameters, rows, boosting.trees)
-    return scorer_of(booster, features, [sample.name for sample in samples])
+    some, scales = slice(None, None, 1 + len(table) // _FOR_SCALING), {}
+    if layer.logs:
+        scales = {name: _log_scale(column) for name, column in zip(features, table[some].T, strict=True)}
+        for place, scale in enumerate(scales.values()):
+            table[:, place] = on_log_scale(table[:, place], scale)
+    scaler = StandardScaler().fit(table[some])
+    classifier = _fitted(scaler.transform(table, copy=False), truth, weights, layer)
+
+    # The scaling goes into the weights, so the network takes the figures as they are.
+    first_weights = classifier.coefs_[0] / scaler.scale_[:, None]
+    return Network(
+        features=dict(features),
+        fitted_on=[sample.name for sample in samples],
+        weights={name: _rounded(row) for name, row in zip(features, first_weights, strict=True)},
+        unit_biases=_rounded(classifier.intercepts_[0] - scaler.mean_ @ first_weights),
+        unit_weights=_rounded(classifier.coefs_[1][:, 0]),
+        bias=_rounded(classifier.intercepts_[1])[0],
+        scales=scales,
+    )
 
 
-def scorer_of(booster: lightgbm.Booster, features: Features, fitted_on: list[str]) -> Scorer:
-    """LightGBM's trees in the package's own form."""
-    trees = [_tree(tree["tree_structure"], list(features)) for tree in booster.dump_model()["tree_info"]]
-    return Scorer(dict(features), fitted_on, trees)
+def _fitted(table: np.ndarray, truth: np.ndarray, weights: np.ndarray, layer: Layer) -> MLPClassifier:
+    """Each pass draws rows by their weight, and calls each true with the probability `truth`."""
+    random, shares = np.random.default_rng(0), weights.astype(np.float64) / weights.sum(dtype=np.float64)
+    classifier = MLPClassifier(
+        (layer.units,), alpha=layer.penalty, batch_size=_BATCH, max_iter=1, shuffle=False, random_state=0
+    )
+    # The passes are few on purpose.
+    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning), threadpool_limits(1):
+        for rate in np.linspace(_FIRST_RATE, _LAST_RATE, layer.passes):
+            drawn = random.permutation(np.repeat(np.arange(len(table)), random.multinomial(layer.rows, shares)))
+            classifier.set_params(learning_rate_init=rate, warm_start=True)
+            classifier.fit(table[drawn], random.random(layer.rows) < truth[drawn])
+    return classifier
 
 
-def _tree(root: dict[str, Any], names: list[str]) -> Tree:
-    splits: list[Split] = []
-    log_odds: dict[int, float] = {}
-    waiting = [(0, root)]
-    while waiting:
-        leaf, node = waiting.pop()
-        if "leaf_value" in node:
-            log_odds[leaf] = round(node["leaf_value"], 4)
-        else:
-            splits.append(Split(leaf, names[node["split_feature"]], _single_precision(node["threshold"])))
-            waiting += [(len(splits), node["right_child"]), (leaf, node["left_child"])]
-    return Tree(splits, [log_odds[leaf] for leaf in range(len(log_odds))])
+def _log_scale(column: np.ndarray) -> list[float]:
+    sizes = np.abs(column[column != 0])
+    unit = np.quantile(sizes, _UNIT) if len(sizes) else 1
+    return [float(f"{value:.4g}") for value in (unit, *np.quantile(column, [_RARE, 1 - _RARE]))]
 
 
-def _single_precision(threshold: float) -> float:
-    """A short number that parts single-precision figures exactly where `threshold` does."""
-    single = np.float32(threshold)
-    if float(single) > threshold:
-        single = np.nextafter(single, np.float32(-np.inf))
-    return float(str(single))
+def _rounded(numbers: np.ndarray) -> list[float]:
+    return [round(number, _DIGITS) for number in numbers.tolist()]

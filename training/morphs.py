@@ -6,16 +6,15 @@ from pathlib import Path
 
 import numpy as np
 
+from paramorph_spark.model.scorer import Network
 from paramorph_spark.morphs import cells, learner, places
 from paramorph_spark.morphs.branches import Branches
 from paramorph_spark.morphs.hosts import Hosts
-from paramorph_spark.morphs.network import Network
 from paramorph_spark.morphs.pieces import Pieces
 from paramorph_spark.morphs.structure import Structure
 from paramorph_spark.morphs.tables import cells_of
-from training.fitting import Sample
+from training.fitting import Layer, Sample, fit_network
 from training.morph_sets import BoundarySet, FormSet, boundary_sets, form_sets
-from training.networks import Layer, fit_network
 
 _BOUNDARY_LAYER = Layer(units=32, penalty=0.5, rows=100_000)
 _FORM_LAYER = Layer(units=24, penalty=0.1, rows=200_000)

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.special import expit, logit
 
+from paramorph_spark.model.scorer import Network
 from paramorph_spark.morphs.branches import Branches
 from paramorph_spark.morphs.inventory import inventory_chances
-from paramorph_spark.morphs.network import Network
 from paramorph_spark.morphs.pieces import Pieces, mean_among
 from paramorph_spark.morphs.places import describe_places
 

@@ -6,10 +6,10 @@ from importlib import resources
 from typing import NamedTuple
 
 from paramorph_spark.model.analysis import MORPH_SCORERS, Analysis
+from paramorph_spark.model.scorer import Network
 from paramorph_spark.morphs import cells, places
 from paramorph_spark.morphs.cutting import cut_words
 from paramorph_spark.morphs.hosts import Hosts
-from paramorph_spark.morphs.network import Network
 from paramorph_spark.morphs.structure import Structure
 from paramorph_spark.morphs.tables import tabulate
 

@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 import pyarrow as pa
 
+from paramorph_spark.model.scorer import Network
 from paramorph_spark.morphs.boundaries import boundary_chances
 from paramorph_spark.morphs.branches import Branches
 from paramorph_spark.morphs.classes import Classes, find_classes
 from paramorph_spark.morphs.hosts import Hosts
-from paramorph_spark.morphs.network import Network
 from paramorph_spark.morphs.pieces import Pieces
 from paramorph_spark.morphs.roots import RootChoices
 

@@ -7,10 +7,10 @@ from scipy.special import expit
 
 from paramorph_spark.model.analysis import Inflection
 from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.model.scorer import Network
 from paramorph_spark.morphs.cells import Cells, empty_cells
 from paramorph_spark.morphs.classes import NO_CLASS
 from paramorph_spark.morphs.hangul import INNER_JAMO, to_syllables
-from paramorph_spark.morphs.network import Network
 from paramorph_spark.morphs.structure import NO_ENDING, Structure
 
 _LEAST_PROBABILITY = 0.1
