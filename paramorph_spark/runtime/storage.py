@@ -4,17 +4,13 @@ from __future__ import annotations
 
 import os
 import posixpath
-import re
 from dataclasses import dataclass
 
 import pyarrow as pa
 from pyarrow import fs
 
 from paramorph_spark.errors import InputError, UnreadableError
-
-_URI = re.compile(r"file:/|[a-z][a-z0-9+.-]+://", re.IGNORECASE)
-_HADOOP_S3 = re.compile(r"^s3[an]://")
-_PASSWORD = re.compile(r"(?<=://)[^/@:]*:[^/@]*@")
+from paramorph_spark.runtime.stores import Uri, open_store
 
 
 @dataclass(frozen=True)
@@ -31,16 +27,17 @@ class Location:
         """Resolve a local path or a URI such as `file:`, `hdfs:`, `s3a:` or `gs:`."""
         if isinstance(target, Location):
             return target
-        label = os.fspath(target)
-        if not _URI.match(label) or os.path.exists(label):
-            return cls(fs.LocalFileSystem(), os.path.abspath(os.path.expanduser(label)), label)
-        uri, label = _HADOOP_S3.sub("s3://", label), _PASSWORD.sub("", label).partition("?")[0]
+        text = os.fspath(target)
+        if (uri := Uri.parse(text)) is None:
+            return cls(fs.LocalFileSystem(), os.path.abspath(os.path.expanduser(text)), text)
+        label = str(uri) if uri.password or uri.options else text
         try:
-            filesystem, path = fs.FileSystem.from_uri(uri)
+            filesystem, path = open_store(uri)
+            path = path.rstrip("/") or "/"
             filesystem.get_file_info(path)
-        except (OSError, pa.ArrowException) as error:
-            raise InputError(f"Cannot reach {label}: {str(error).replace(uri, label)}.") from None
-        return cls(filesystem, path.rstrip("/") or "/", label)
+        except (OSError, ValueError, TypeError, ImportError, pa.ArrowException) as error:
+            raise InputError(f"Cannot reach {label}: {uri.without_secrets(str(error)).rstrip('.')}.") from None
+        return cls(filesystem, path, label)
 
     def __truediv__(self, name: str) -> Location:
         return Location(self.filesystem, posixpath.join(self.path, name), posixpath.join(self.label, name))
@@ -69,8 +66,10 @@ class Location:
         """What the folder holds, by name; nothing if it is not a folder."""
         if not self.is_folder():
             return []
-        infos = self.filesystem.get_file_info(fs.FileSelector(self.path, allow_not_found=True))
-        return [self / name for name in sorted(info.base_name for info in infos)]
+        # Of the folders on Google's store, a plain listing shows only those that have a marker object.
+        selector = fs.FileSelector(self.path, allow_not_found=True, recursive=self.filesystem.type_name == "gcs")
+        below = (info.path.removeprefix(self.path).strip("/") for info in self.filesystem.get_file_info(selector))
+        return [self / name for name in sorted({path.partition("/")[0] for path in below if path})]
 
     def make_folder(self) -> None:
         self.filesystem.create_dir(self.path, recursive=True)

@@ -1,48 +1,79 @@
-"""Input and output on an S3 server: moto's, on loopback."""
+"""Input and output on emulators of S3, Google Cloud Storage and Azure."""
+
+import pickle
 
 import pyarrow.parquet as pq
 import pytest
-from moto.server import ThreadedMotoServer
 
-from paramorph_spark.inputs import sources
+from paramorph_spark.runtime.listing import list_files
 from paramorph_spark.runtime.storage import Location
+from tests import emulators
 from tests.samples import tables, write_inputs
 
 pytestmark = pytest.mark.slow
 
-
-@pytest.fixture
-def s3(monkeypatch):
-    """The address of a key in an empty bucket."""
-    monkeypatch.setenv("AWS_EC2_METADATA_DISABLED", "true")
-    server = ThreadedMotoServer("127.0.0.1", 0, verbose=False)
-    server.start()
-    options = f"region=us-east-1&scheme=http&endpoint_override=127.0.0.1:{server.get_host_and_port()[1]}"
-
-    def address(key):
-        return f"s3a://key:secret@bucket/{key}?{options}&allow_bucket_creation=true"
-
-    Location.of(address("")).make_folder()
-    yield address
-    server.stop()
+NAMES = ["a.txt", "b.txt", "cc.txt", "x/a.txt", "x/y z/ż.txt", "x/_SUCCESS", "x/.hidden/a.txt", "lang=en/a.csv"]
+GLOBS = ["", "x", "*.txt", "**/*.txt", "**/a.*", "?.txt", "[ab].txt", "[!a].txt", "x/**", "*/a.txt", "x/y z", "no*"]
 
 
-def test_count_learn_resume_and_overwrite_on_s3(spark, paramorph, s3, tmp_path, monkeypatch):
-    inputs, flags = write_inputs(tmp_path), ("--top-n", 5)
-    assert paramorph("learn", *inputs, *flags, "--out", tmp_path / "local")[0] == 0
+@pytest.fixture(scope="module", params=[emulators.s3, emulators.gcs, emulators.azure], ids=lambda start: start.__name__)
+def store(request, tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("AWS_EC2_METADATA_DISABLED", "true")
+        with request.param(tmp_path_factory.mktemp("store")) as started:
+            yield started
+
+
+def test_folders_and_globs_match_as_local_ones_do(store, tmp_path):
+    for name in NAMES:
+        store.put(f"tree/{name}", name.encode())
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(name, encoding="utf-8")
+
+    def contents(path):
+        return [listed.file.read_bytes() for listed in list_files(path) or []]
+
+    found = {glob: contents(store.address(f"tree/{glob}")) for glob in GLOBS}
+    assert found == {glob: contents(f"{tmp_path}/{glob}") for glob in GLOBS}
+    assert (len(found["**/*.txt"]), len(found["?.txt"])) == (5, 2)
+    names = [child.name for child in Location.of(store.address("tree")).children()]
+    assert names == ["a.txt", "b.txt", "cc.txt", "lang=en", "x"]
+
+
+def test_count_learn_resume_and_overwrite(store, paramorph, tmp_path):
+    flags = "--top-n", 5, "--no-lexemes"
+    assert paramorph("learn", *write_inputs(tmp_path), *flags, "--out", tmp_path / "local")[0] == 0
     for name in ("en", "nan"):
-        Location.of(s3(f"in/{name}.txt")).write_bytes((tmp_path / f"{name}.txt").read_bytes())
-    monkeypatch.setattr(sources, "SMALL_INPUT_BYTES", 0)
-    status, _, error = paramorph("count", s3("in/*.csv"), "--out", s3("counts"))
-    assert (status, "no file or folder s3a://bucket/in/*.csv;" in error) == (2, True)
-    assert paramorph("count", f"en={s3('i*/e*.txt')}", f"nan={s3('in/nan.txt')}", "--out", s3("counts"))[0] == 0
+        store.put(f"in/{name}/2020/text.txt", (tmp_path / f"{name}.txt").read_bytes())
+    inputs = f"en={store.address('i?/e*/**/*.txt')}", f"nan={store.address('in/nan')}"
+    assert paramorph("count", *inputs, "--out", store.address("counts"))[0] == 0
 
-    learn = "learn", s3("counts"), "--out", s3("out")
-    assert paramorph(*learn, "--method", "hillclimb", "--max-words", 10)[0] == 0
+    learn, out = ("learn", store.address("counts"), "--out", store.address("out")), Location.of(store.address("out"))
+    assert paramorph(*learn, "--method", "hillclimb", "--max-words", 10, "--no-lexemes")[0] == 0
     status, _, error = paramorph(*learn, *flags)
-    assert (status, "--overwrite" in error, "secret" in error) == (2, True, False)
-    assert paramorph(*learn, *flags, "--overwrite", "--refine-on", "executors")[0] == 0
-    assert paramorph(*learn, *flags)[1].count("kept") == 2
+    assert (status, "--overwrite" in error, emulators.SECRET in error) == (2, True, False)
+    assert paramorph(*learn, *flags, "--overwrite")[0] == 0
+    out.filesystem.delete_file((out / "en/manifest.json").path)
+    resumed = paramorph(*learn, *flags)[1]
+    assert (resumed.count("kept"), resumed.count("done")) == (1, 1)
 
-    out, local = Location.of(s3("out")), tables(tmp_path / "local")
-    assert {name: pq.read_table((out / name).path, filesystem=out.filesystem).to_pylist() for name in local} == local
+    local = tables(tmp_path / "local")
+    assert {name: read_all_parts(out / name) for name in local} == local
+    assert (out / ".paramorph").children() == []
+
+
+def read_all_parts(folder):
+    return [row for part in folder.children() for row in pq.read_table(part.open()).to_pylist()]
+
+
+def test_sparks_credentials_are_used_and_reach_the_executors(store, spark):
+    store.put("secret.txt", b"seen")
+    hadoop = spark._jsc.hadoopConfiguration()
+    try:
+        for name, value in store.hadoop_settings.items():
+            hadoop.set(name, value)
+        location = Location.of(store.bare_address("secret.txt"))
+    finally:
+        for name in store.hadoop_settings:
+            hadoop.unset(name)
+    assert pickle.loads(pickle.dumps(location)).read_bytes() == b"seen"

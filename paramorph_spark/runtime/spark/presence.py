@@ -2,6 +2,7 @@
 
 import os
 import sys
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -32,3 +33,19 @@ def running_session() -> "SparkSession | None":
     # A client of Spark Connect alone has no contexts.
     context = getattr(sys.modules["pyspark"], "SparkContext", None)
     return SparkSession.builder.getOrCreate() if context and context._active_spark_context else None
+
+
+def hadoop_setting(name: str) -> str | None:
+    """A setting such as `fs.s3a.endpoint`, from a running session, its `spark.hadoop.*` or the site's Hadoop files."""
+    if (spark := running_session()) is None:
+        return None
+    # Managed platforms refuse to show some settings, and Spark Connect has no JVM to ask.
+    for look_up in (
+        lambda: spark.conf.get(name, None),
+        lambda: spark._jsc.hadoopConfiguration().get(name),
+        lambda: spark.conf.get(f"spark.hadoop.{name}", None),
+    ):
+        with suppress(Exception):
+            if value := look_up():
+                return value.strip()
+    return None
