@@ -1,7 +1,5 @@
 """`paramorph count` under spark-submit."""
 
-import sys
+from paramorph_spark.cli.jobs import run_job
 
-from paramorph_spark.cli import main
-
-main(["count", *sys.argv[1:]])
+run_job("count")

@@ -1,7 +1,5 @@
 """`paramorph learn` under spark-submit."""
 
-import sys
+from paramorph_spark.cli.jobs import run_job
 
-from paramorph_spark.cli import main
-
-main(["learn", *sys.argv[1:]])
+run_job("learn")

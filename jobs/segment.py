@@ -1,7 +1,5 @@
 """`paramorph segment` under spark-submit."""
 
-import sys
+from paramorph_spark.cli.jobs import run_job
 
-from paramorph_spark.cli import main
-
-main(["segment", *sys.argv[1:]])
+run_job("segment")

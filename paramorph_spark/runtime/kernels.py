@@ -17,7 +17,7 @@ import numba
 
 from paramorph_spark.runtime.caches import cache_folder
 
-_OUR_IMPORT = re.compile(r"^from (paramorph_spark[\w.]*) import", re.MULTILINE)
+_OUR_IMPORT = re.compile(r"^from (paramorph_spark[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 _NUMBA_SETTINGS = threading.Lock()
 
 
@@ -68,12 +68,26 @@ def source_stamp(module: str) -> str:
     while waiting:
         if (name := waiting.pop()) not in sources:
             sources[name] = _source(name)
-            waiting += _OUR_IMPORT.findall(sources[name])
+            waiting += our_imports(sources[name])
     return hashlib.sha256(repr((numba.__version__, sorted(sources.items()))).encode()).hexdigest()[:24]
+
+
+def our_imports(source: str) -> list[str]:
+    """The modules of ours that a module imports at its top, with the submodules that it takes from a package."""
+    modules = []
+    for module, names in _OUR_IMPORT.findall(source):
+        modules.append(module)
+        if _spec(module).submodule_search_locations:
+            modules += filter(_spec, (f"{module}.{name}" for name in re.findall(r"\w+", names)))
+    return modules
+
+
+@functools.cache
+def _spec(module: str) -> Any:
+    return importlib.util.find_spec(module)
 
 
 @functools.cache
 def _source(module: str) -> str:
     """A module's text, from a folder or from a zip."""
-    spec: Any = importlib.util.find_spec(module)
-    return spec.loader.get_source(module) or ""
+    return _spec(module).loader.get_source(module) or ""

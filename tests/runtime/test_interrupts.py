@@ -2,7 +2,7 @@ import signal
 
 import pytest
 
-from paramorph_spark.runtime.interrupts import on_interrupt
+from paramorph_spark.runtime.interrupts import on_interrupt, sigterm_as_interrupt
 
 
 @pytest.fixture(autouse=True)
@@ -31,3 +31,14 @@ def test_a_caller_who_goes_on_after_an_interrupt_is_left_alone(handler):
         signal.raise_signal(signal.SIGINT)
         raise ConnectionError
     assert signal.getsignal(signal.SIGINT) is handler
+
+
+def test_sigterm_cleans_up_as_an_interrupt_does_and_sets_its_own_status():
+    events = []
+    with pytest.raises(SystemExit, match="143"), sigterm_as_interrupt(), on_interrupt(lambda: events.append("action")):
+        try:
+            signal.raise_signal(signal.SIGTERM)
+        finally:
+            events.append("clean-up")
+    assert events == ["action", "clean-up"]
+    assert signal.getsignal(signal.SIGTERM) == signal.SIG_DFL

@@ -7,6 +7,8 @@ import math
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as F
 
+from paramorph_spark.runtime.spark.settings import setting
+
 PLACE = "partition_key"
 """The column that `placed` adds. Grouping by it and other columns needs no shuffle."""
 
@@ -16,8 +18,8 @@ _WORD = 0xFFFFFFFF
 
 def shuffle_partitions(spark: SparkSession) -> int:
     """The session's number of shuffle partitions, or Spark's default where a platform has it as `auto`."""
-    setting = spark.conf.get("spark.sql.shuffle.partitions", None) or ""
-    return int(setting) if setting.isdigit() and int(setting) else _SPARKS_DEFAULT_PARTITIONS
+    number = setting(spark, "spark.sql.shuffle.partitions")
+    return int(number) if number.isdigit() and int(number) else _SPARKS_DEFAULT_PARTITIONS
 
 
 def partitions_for(spark: SparkSession, size: int, *, each: int) -> int:

@@ -12,6 +12,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from importlib.resources import files
 from importlib.resources.abc import Traversable
 from pathlib import Path
+from typing import Any
 
 from py4j.protocol import Py4JError
 from pyspark import SparkConf
@@ -20,9 +21,10 @@ from pyspark.sql import SparkSession
 
 from paramorph_spark.errors import InputError, ParamorphError
 from paramorph_spark.runtime.resources import usable_cores
-from paramorph_spark.runtime.spark.jvm import own_jvm
+from paramorph_spark.runtime.spark.jvm import own_jvm, quieten_py4j
 from paramorph_spark.runtime.spark.presence import running_session, under_spark_submit
-from paramorph_spark.runtime.spark.versions import check_spark
+from paramorph_spark.runtime.spark.settings import is_local, is_remote
+from paramorph_spark.runtime.spark.versions import check_java, check_spark
 
 _log = logging.getLogger(__name__)
 
@@ -98,6 +100,11 @@ def _started(master: str | None, bulk: bool) -> Iterator[SparkSession]:
         except (Py4JError, PySparkException) as error:
             remedy = "; lower --max-words, or set SPARK_DRIVER_MEMORY" if "OutOfMemoryError" in str(error) else ""
             raise ParamorphError(f"Spark failed: {describe(error)}{remedy}.") from error
+        except KeyboardInterrupt:
+            if is_remote(spark):
+                # The server would go on with our query for minutes.
+                spark.interruptAll()
+            raise
         finally:
             # After an interrupt nothing may wait, and the JVM is ended from outside.
             if not isinstance(sys.exception(), KeyboardInterrupt):
@@ -114,6 +121,7 @@ def _start(master: str | None, bulk: bool, stack: ExitStack) -> SparkSession:
     if master and master.startswith("sc://"):
         builder = builder.remote(master)
     elif under_spark_submit():
+        quieten_py4j()
         builder = builder.master(master) if master else builder
     else:
         conf = _own_conf(master or f"local[{usable_cores()}]")
@@ -127,19 +135,18 @@ def _start(master: str | None, bulk: bool, stack: ExitStack) -> SparkSession:
     if threading.current_thread() is threading.main_thread():
         # PySpark's handler calls into the JVM from within the interrupted call.
         signal.signal(signal.SIGINT, handler)
-    if not under_spark_submit() and master and not _is_local(master):
+    if under_spark_submit() and not is_remote(spark):
+        jvm: Any = spark._jvm
+        check_java(jvm.System.getProperty("java.specification.version"))
+    if not under_spark_submit() and master and not is_local(master):
         _ship_package(spark, Path(stack.enter_context(tempfile.TemporaryDirectory())), master)
     return spark
-
-
-def _is_local(master: str) -> bool:
-    return master.split("[")[0] == "local"
 
 
 def _own_conf(master: str) -> SparkConf:
     conf = SparkConf().setMaster(master).setAppName("paramorph").setAll(list(_QUIET.items()))
     conf.set("spark.log.level", "WARN" if _log.isEnabledFor(logging.DEBUG) else "ERROR")
-    if _is_local(master):
+    if is_local(master):
         os.environ.setdefault("PYSPARK_PYTHON", sys.executable)
         os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
         threads = master.removeprefix("local").strip("[]").split(",")[0]

@@ -41,6 +41,15 @@ def supported_javas(version: str = pyspark.__version__) -> range:
     return range(oldest, newest + 1)
 
 
+def check_java(java: str, version: str = pyspark.__version__) -> None:
+    """Refuse a Java, such as `17` or `1.8`, that this Spark cannot run our work on."""
+    supported = supported_javas(version)
+    if int(java.removeprefix("1.")) not in supported:
+        raise InputError(
+            f"Spark {version} needs Java {supported[0]} to {supported[-1]}, and runs on Java {java}; set JAVA_HOME."
+        )
+
+
 def to_arrow(frame: DataFrame) -> pa.Table:
     """All of a frame's rows, on the driver."""
     if hasattr(type(frame), "toArrow"):
