@@ -22,7 +22,7 @@ __all__ = ["Paramorph", "ParamorphModel"]
 class _ParamorphParams(HasInputCol, HasOutputCol):
     languageCol: Param[str] = Param(Params._dummy(), "languageCol", "each row's language", TypeConverters.toString)
     output: Param[str] = Param(
-        Params._dummy(), "output", "split, morphs, stem, base or lexeme", TypeConverters.toString
+        Params._dummy(), "output", "split, morphs, stem, base, lexeme or terms", TypeConverters.toString
     )
 
     def __init__(self) -> None:

@@ -14,6 +14,7 @@ from paramorph_spark.dataset.publishing import save_language
 from paramorph_spark.dataset.reading import open_language
 from paramorph_spark.dataset.schemas import SCHEMAS
 from paramorph_spark.errors import DatasetError
+from paramorph_spark.model.analysis import ROOT
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.segmentation.text import Rewriter
 from paramorph_spark.segmentation.words import Segmentation, Segmenter
@@ -42,7 +43,23 @@ class Model:
         """The analysis of any word, in the lexicon or not."""
         return self._segmenter.segment(word)
 
-    def segment_text(self, text: str, output: Literal["split", "morphs", "stem", "base", "lexeme"] = "split") -> str:
+    def morph_kinds(self, word: str) -> tuple[str, ...]:
+        """What each morph of a word is, whether the lexicon has the word or not.
+
+        Args:
+            word: A word as it stands in a text.
+
+        Returns:
+            For each of `segment(word).morphs`, one of `prefix`, `root`, `suffix`, `clitic` and `link`. For
+            `un+lock+ed` that is `("prefix", "root", "suffix")`.
+        """
+        if (spelled := self._segmenter.lookup.normalize(word)) is None:
+            return (ROOT,)
+        return self._segmenter.cut(self._segmenter.outline(spelled)).kinds
+
+    def segment_text(
+        self, text: str, output: Literal["split", "morphs", "stem", "base", "lexeme", "terms"] = "split"
+    ) -> str:
         """The text with its words rewritten, as by `paramorph segment`."""
         if output not in self._rewriters:
             self._rewriters[output] = Rewriter(self._segmenter, output)
@@ -68,8 +85,20 @@ class Model:
     def rules(self) -> pd.DataFrame:
         return self.table("rules")
 
+    @property
+    def classes(self) -> pd.DataFrame:
+        """The inflection classes, the largest first. It is empty where none were learned."""
+        return self.table("classes")
+
+    @property
+    def inflections(self) -> pd.DataFrame:
+        """Each lexeme's forms with their endings. A predicted form has the count 0."""
+        return self.table("inflections")
+
     def table(self, name: str) -> pd.DataFrame:
         """Any table of the dataset, such as `subhypotheses`, which not every method has."""
+        if name in ("classes", "inflections") and name not in self._tables:
+            return SCHEMAS[name].empty_table().to_pandas()
         if name not in self._tables:
             raise DatasetError(f"This model has no table {name}; it has {', '.join(self._tables)}.")
         return self._tables[name].to_pandas()

@@ -8,8 +8,10 @@ from paramorph_spark.cli.options import Dataset, Language
 def export(
     dataset: Dataset,
     to: Annotated[
-        Literal["tsv", "jsonl", "clusters", "morfessor", "signatures", "stemmer-override", "solr"],
-        typer.Option(help="The format. stemmer-override is for Elasticsearch and OpenSearch."),
+        Literal[
+            "tsv", "jsonl", "clusters", "morfessor", "signatures", "unimorph", "stemmer-override", "solr", "synonyms"
+        ],
+        typer.Option(help="The format. stemmer-override is for Elasticsearch and OpenSearch; synonyms for Solr too."),
     ],
     language: Language = None,
     by: Annotated[

@@ -11,7 +11,7 @@ def report(
     language: Language = None,
     out: Annotated[str, typer.Option(metavar="FILE", help="The file to write; - is standard output.")] = "report.html",
 ) -> None:
-    """Write one HTML page, which works offline, with each language's paradigms, plots, rules and a word search."""
+    """Write one HTML page, which works offline, with each language's classes, paradigms, rules and a word search."""
     from paramorph_spark.dataset.reading import open_dataset
     from paramorph_spark.export.delivery import deliver
     from paramorph_spark.report.page import render_page

@@ -12,8 +12,10 @@ def segment(
     file: Annotated[str, typer.Argument(metavar="[FILE]", help="Text or a table; - is standard input.")] = "-",
     language: Language = None,
     output: Annotated[
-        Literal["split", "morphs", "stem", "base", "lexeme", "tsv"],
-        typer.Option(help="What each word becomes. split writes walk+ed; tsv writes a row for each word."),
+        Literal["split", "morphs", "stem", "base", "lexeme", "terms", "tsv"],
+        typer.Option(
+            help="What each word becomes. split writes walk+ed; terms are for a search index; tsv is a row a word."
+        ),
     ] = "split",
     encoding: Annotated[str | None, typer.Option(help="The encoding of the text, such as windows-1250.")] = None,
     out: Annotated[str | None, typer.Option(metavar="PATH", help="A file; for a table, a new folder.")] = None,

@@ -8,10 +8,10 @@ from paramorph_spark.cli.options import Dataset, Language
 def show(
     dataset: Dataset,
     language: Language = None,
-    word: Annotated[str | None, typer.Option(help="Show this word's analysis and its other forms.")] = None,
-    top: Annotated[int, typer.Option(min=1, help="How many paradigms to show.")] = 10,
+    word: Annotated[str | None, typer.Option(help="Show this word's morphs and inflection table.")] = None,
+    top: Annotated[int, typer.Option(min=1, help="How many classes, and how many paradigms, to show.")] = 10,
 ) -> None:
-    """Print each language's most robust paradigms, or one word's analysis."""
+    """Print each language's inflection classes and paradigms, or one word's analysis."""
     from paramorph_spark.dataset.reading import open_dataset
     from paramorph_spark.report.text import describe_language, describe_word
 

@@ -59,6 +59,9 @@ def _check_labels(pairs: list[tuple[str, str]], path: str, suffixes: bool) -> No
     """Bases and suffixes come in the same two columns, and either would score as nonsense in place of the other."""
     bases = sum(len(label) > 1 and word[:2] == label[:2] for word, label in pairs)
     endings = sum(word.endswith(label) and 2 * len(label) < len(word) for word, label in pairs)
+    cut = sum(" " in label and label.split(",")[0].replace(" ", "") == word for word, label in pairs)
+    if 2 * cut > len(pairs):
+        raise InputError(f"{path} holds words cut into morphs; use --metric boundaries.")
     if suffixes and 2 * bases > len(pairs):
         raise InputError(f"{path} holds bases, and --metric suffixes needs word<tab>suffix label rows.")
     if not suffixes and 2 * endings > len(pairs):

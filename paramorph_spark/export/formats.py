@@ -1,18 +1,13 @@
 """A dataset in the formats of other tools."""
 
 import json
-import re
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from paramorph_spark.dataset.reading import LanguageDataset, open_dataset, open_language
 from paramorph_spark.dataset.schemas import SCHEMAS
+from paramorph_spark.export import engines
 from paramorph_spark.export.spreadsheets import tsv_row
-
-# Both engines skip a line that starts with #, and trim control characters as they trim spaces.
-_LINE_SYNTAX = re.compile(r"^#|^[\x00-\x20]|[\x00-\x20]$")
-_RULE_SYNTAX = re.compile(rf"{_LINE_SYNTAX.pattern}|=>|,")
 
 
 def export(path: str, to: str, language: str | None, by: str) -> Iterator[bytes]:
@@ -53,24 +48,13 @@ def _signatures(dataset: LanguageDataset, by: str) -> Iterator[str]:
             yield tsv_row((".".join(suffix or "NULL" for suffix in suffixes), len(stems), stems))
 
 
-def _stemmer_override(dataset: LanguageDataset, by: str) -> Iterator[str]:
-    """A word that maps to itself is listed too, since the rule also shields it from later stemmers."""
-    for label, words in _groups(dataset, by).items():
-        if words := [word for word in words if _is_plain(word, label, _RULE_SYNTAX)]:
-            yield f"{', '.join(words)} => {label}\n"
-
-
-def _solr(dataset: LanguageDataset, by: str) -> Iterator[str]:
-    for word, label in _rows(dataset, "words", "word", by):
-        if _is_plain(word, label, _LINE_SYNTAX):
-            yield f"{word}\t{label}\n"
-
-
-def _is_plain(word: str, label: str, syntax: re.Pattern[str]) -> bool:
-    """These files have no escapes, so a word that would be misread is left out."""
-    if misread := syntax.search(word) or syntax.search(label):
-        print(f"warning: left out {word!r}, because this format cannot hold {misread[0]!r}.", file=sys.stderr)
-    return not misread
+def _unimorph(dataset: LanguageDataset, by: str) -> Iterator[str]:
+    """The ending stands where UniMorph has features. A dataset without inflection tables gives its suffixes."""
+    if dataset.has("inflections") and dataset.row_count("inflections"):
+        cells = _rows(dataset, "inflections", "lexeme", "form", "ending", "count")
+        yield from (tsv_row((lexeme, form, ending)) for lexeme, form, ending, count in cells if count)
+    else:
+        yield from map(tsv_row, _rows(dataset, "words", "lexeme", "word", "suffix"))
 
 
 def _groups(dataset: LanguageDataset, by: str) -> dict[str, list[str]]:
@@ -89,6 +73,8 @@ _ONE_LANGUAGE: dict[str, Callable[[LanguageDataset, str], Iterator[str]]] = {
     "clusters": _clusters,
     "morfessor": _morfessor,
     "signatures": _signatures,
-    "stemmer-override": _stemmer_override,
-    "solr": _solr,
+    "unimorph": _unimorph,
+    "stemmer-override": engines.stemmer_override,
+    "solr": engines.solr_dictionary,
+    "synonyms": engines.synonyms,
 }

@@ -13,6 +13,10 @@ _INVENTORY_SAY = 0.4
 """The inventory's share in the log odds. The scorer has the rest."""
 _SUREST = 0.999
 """The inventory is often far surer than it should be, and may not overrule the scorer for that."""
+_COMMON_SHARE = 2e-4
+"""A word with a greater share of all tokens is mostly a function word. Gold files hold too few to fit on."""
+_COMMON_OVER_USUAL = 30
+"""In a short text every word has such a share, so it must also be this many times as common as the median word."""
 
 
 def boundary_chances(pieces: Pieces, branches: Branches, counts: np.ndarray, scorer: Network) -> np.ndarray:
@@ -22,6 +26,13 @@ def boundary_chances(pieces: Pieces, branches: Branches, counts: np.ndarray, sco
         scored = scorer.log_odds(describe_places(pieces, branches, counts))
         chances[inner] = expit(scored)
         spelled = logit(inventory_chances(pieces, chances)[inner].clip(1 - _SUREST, _SUREST))
-        together = expit((1 - _INVENTORY_SAY) * scored + _INVENTORY_SAY * spelled)
+        log_odds = (1 - _INVENTORY_SAY) * scored + _INVENTORY_SAY * spelled
+        together = expit(log_odds - _wholeness(counts)[pieces.word[inner]]).astype(np.float32)
         chances[inner] = mean_among(branches.node[inner - 1], together)
     return chances
+
+
+def _wholeness(counts: np.ndarray) -> np.ndarray:
+    """What each word's commonness takes from the log odds of a cut: `this` is not `thi+s`."""
+    common = max(_COMMON_SHARE * counts.sum(), _COMMON_OVER_USUAL * np.median(counts))
+    return np.log(np.maximum(counts / common, 1))

@@ -76,8 +76,9 @@ def find_classes(choices: RootChoices, pieces: Pieces) -> Classes:
 
 
 def _roots_without_class(choices: RootChoices) -> np.ndarray:
-    """The longest root after which a boundary is likely, or else the longest."""
-    return best_of_each(choices.lexeme, choices.chance > _LONE_CONFIDENCE)
+    """The longest root that leaves common endings after a likely boundary, or else the longest."""
+    common_endings = choices.tokens.getnnz(axis=1) > choices.rare
+    return best_of_each(choices.lexeme, common_endings & (choices.chance > _LONE_CONFIDENCE))
 
 
 def _chances_with_letters(mixture: Mixture, rows: Rows, last_letters: np.ndarray) -> np.ndarray:

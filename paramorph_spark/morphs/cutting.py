@@ -1,27 +1,28 @@
 """Each word's morphs and their kinds."""
 
-import re
 from itertools import pairwise
 
 import numpy as np
 
-from paramorph_spark.model.analysis import CLITIC, MORPH_KINDS
+from paramorph_spark.lexemes.letters import is_accent
+from paramorph_spark.model.analysis import MORPH_KINDS
 from paramorph_spark.morphs.classes import NO_CLASS
-from paramorph_spark.morphs.hangul import INNER_JAMO, to_syllables
-from paramorph_spark.morphs.kinds import find_kinds
+from paramorph_spark.morphs.hangul import is_inner_jamo, to_syllables
+from paramorph_spark.morphs.kinds import HYPHEN, find_kinds
 from paramorph_spark.morphs.pieces import UNIQUE, mean_among
 from paramorph_spark.morphs.structure import NO_ENDING, Structure
 
 _LEAST_CHANCE = 0.35
 """A place is cut above this chance. F is greatest where the threshold is about half of F itself."""
 _INSIDE = 0.5
+"""An ending is cut inside only where that is likelier than not."""
 
 
 def cut_words(structure: Structure) -> tuple[list[list[str]], list[list[str]]]:
     """The morphs of each word of the lexicon, and their kinds."""
     hosts, pieces = structure.hosts, structure.pieces
     text = "".join(hosts.spellings)
-    starts = _morph_starts(structure, text)
+    starts = _morph_starts(structure)
     ending_starts = np.where(structure.ending_starts == NO_ENDING, np.diff(pieces.word_starts), structure.ending_starts)
     numbers = find_kinds(pieces, structure.branches, hosts.counts, starts, ending_starts)
     all_kinds = np.array(MORPH_KINDS, object)[numbers].tolist()
@@ -32,15 +33,12 @@ def cut_words(structure: Structure) -> tuple[list[list[str]], list[list[str]]]:
     first_morph = np.searchsorted(starts, pieces.word_starts)
     spans = list(map(slice, first_morph[hosts.of_word].tolist(), first_morph[hosts.of_word + 1].tolist()))
     morphs, kinds = [all_morphs[span] for span in spans], [all_kinds[span] for span in spans]
-    for row, (before, _, after) in hosts.hosted.items():
-        if before:
-            morphs[row], kinds[row] = [before, *morphs[row]], [CLITIC, *kinds[row]]
-        if after:
-            morphs[row], kinds[row] = [*morphs[row], after], [*kinds[row], CLITIC]
+    for row, hosted in hosts.hosted.items():
+        morphs[row], kinds[row] = hosted.around(morphs[row], kinds[row])
     return morphs, kinds
 
 
-def _morph_starts(structure: Structure, text: str) -> np.ndarray:
+def _morph_starts(structure: Structure) -> np.ndarray:
     """The places that are likely boundaries, and those between the root and the ending of an inflected form."""
     pieces, ending_starts = structure.pieces, structure.ending_starts
     classed = structure.classes.number[structure.hosts.lexeme] != NO_CLASS
@@ -56,7 +54,12 @@ def _morph_starts(structure: Structure, text: str) -> np.ndarray:
         is_start[inside] = (
             mean_among(np.where(ending == UNIQUE, UNIQUE, alike + 1), structure.chances[inside]) > _INSIDE
         )
-    if structure.hosts.in_jamo:
-        is_start[[found.start() for found in re.finditer(f"[{INNER_JAMO}]", text)]] = False
-        is_start[pieces.word_starts[:-1]] = True
+    hyphens = np.flatnonzero(pieces.where_letter(HYPHEN.__eq__) & (pieces.before > 0) & (pieces.after > 1))
+    is_start[hyphens] = is_start[hyphens + 1] = True
+    is_start[pieces.where_letter(_never_starts)] = False
+    is_start[pieces.word_starts[:-1]] = True
     return np.flatnonzero(is_start)
+
+
+def _never_starts(letter: str) -> bool:
+    return is_accent(letter) or is_inner_jamo(letter)

@@ -3,13 +3,18 @@
 import re
 import unicodedata
 
-INNER_JAMO = "\u1160-\u11ff"
-"""The vowels and final consonants, as a range of a regular expression. No syllable starts with one."""
+JAMO = "[\u1100-\u11ff]"
+"""A regular expression for a letter that stands outside any syllable."""
 _SYLLABLES = re.compile("[\uac00-\ud7a3]+")
 
 
 def has_syllables(text: str) -> bool:
     return _SYLLABLES.search(text) is not None
+
+
+def is_inner_jamo(letter: str) -> bool:
+    """Whether it is a vowel or a final consonant, with which no syllable starts."""
+    return "\u1160" <= letter <= "\u11ff"
 
 
 def to_jamo(word: str) -> str:

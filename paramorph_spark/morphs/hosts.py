@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from paramorph_spark.lexemes.clitics import Clitics
 from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.morphs.clitics import APOSTROPHE, Clitics, Hosted
+from paramorph_spark.morphs.clitics import Hosted
 from paramorph_spark.morphs.hangul import has_syllables, to_jamo
 
 
@@ -32,8 +33,8 @@ class Hosts:
     @classmethod
     def of(cls, lexicon: Lexicon, lexemes: list[str]) -> Hosts:
         words = lexicon.words
-        clitics = Clitics.learn(words)
-        splits = ((row, clitics.split(word)) for row, word in enumerate(words) if APOSTROPHE in word)
+        clitics = Clitics(dict(zip(words, lexicon.counts, strict=True)))
+        splits = ((row, Hosted.of(word, clitics)) for row, word in enumerate(words) if not word.isalpha())
         hosted = {row: split for row, split in splits if split.host != words[row]}
         rows = [row for row in range(len(words)) if row not in hosted]
         spellings, plain = [words[row] for row in rows], len(rows)

@@ -7,16 +7,41 @@ from paramorph_spark.morphs.branches import Branches
 from paramorph_spark.morphs.pieces import UNIQUE, Pieces
 from paramorph_spark.morphs.roots import best_of_each
 
+HYPHEN = "-"
 _SHORTEST_PART = 3
 """A second root, in a compound, has at least this many letters."""
-_LEAST_USE = 0.3
-"""And this share of its tokens are in words that begin with it as their main root. An affix is seldom used so."""
-_LEAST_LEXEMES = 0.08
-"""And it is the main root of this share of its lexemes; `über` is a common word, but a prefix in hundreds."""
 _LONG_PART = 5
-"""A morph of this many letters need only be the main root of enough lexemes."""
+"""A shorter one must also be used alone."""
+_LEAST_USE = 0.3
+"""A morph is used alone if this share of its tokens are in words that begin with it as their main root."""
+_LEAST_MAIN = 0.08
+"""A second root is the main root of this share of its lexemes, or else it both begins and ends compounds."""
+_LEAST_FIRST = 0.1
+"""The share of its lexemes that a morph must begin, to pass as a root where it follows another."""
+_PRODUCTIVE = 0.002
+"""A morph that begins this share of all lexemes, and is seldom found elsewhere, is a prefix: `aus`, `prze`."""
+_FEWEST_PREFIXED = 20
+"""The same, as a number of lexemes, for a small lexicon."""
+_MOSTLY = 0.75
 _LONGEST_LINK = 2
 _PREFIX, _ROOT, _SUFFIX, _LINK = map(MORPH_KINDS.index, (PREFIX, ROOT, SUFFIX, LINK))
+
+
+class _Uses:
+    """A row for each morph of each word."""
+
+    def __init__(self, pieces: Pieces, branches: Branches, starts: np.ndarray) -> None:
+        self.length = np.diff(starts, append=len(pieces.letters))
+        self.morph, self.word = pieces.number(starts, self.length), pieces.word[starts]
+        self.is_first = pieces.before[starts] == 0
+        self.say = 1 / branches.forms[branches.node[starts + self.length - 1]]
+        """The forms of a lexeme that share a morph have one say between them."""
+        self.lexemes = np.where(self.morph == UNIQUE, 1, np.bincount(self.morph, self.say)[self.morph])
+
+    def share(self, chosen: np.ndarray, weights: np.ndarray | None = None) -> np.ndarray:
+        """Of each morph's lexemes, or of its `weights`, the part that is in the chosen rows."""
+        weights = self.say if weights is None else weights
+        return np.bincount(self.morph, weights * chosen)[self.morph] / np.bincount(self.morph, weights)[self.morph]
 
 
 def find_kinds(
@@ -26,31 +51,34 @@ def find_kinds(
 
     `ending_start` says after how many letters each word's ending begins. What lies in an ending is a suffix.
     """
-    lengths = np.diff(starts, append=len(pieces.letters))
-    morph, word = pieces.number(starts, lengths), pieces.word[starts]
-    in_root = pieces.before[starts] < ending_start[word]
-    # The forms of a lexeme that share a morph have one say between them.
-    say = 1 / branches.forms[branches.node[starts + lengths - 1]]
-
-    def share(weights: np.ndarray, chosen: np.ndarray) -> np.ndarray:
-        """Of each morph's weight in the whole lexicon, the part that is in the chosen rows."""
-        return np.bincount(morph, weights * chosen)[morph] / np.bincount(morph, weights)[morph]
-
-    lexemes = np.where(morph == UNIQUE, 1, np.bincount(morph, say)[morph])
-    is_main = np.zeros(len(starts), bool)
-    is_main[best_of_each(word, in_root * lengths**2 / lexemes)] = True
-    leads = is_main & (pieces.before[starts] == 0)
-    used_alone = (share(counts[word], leads) >= _LEAST_USE) | (lengths >= _LONG_PART)
-    stands_alone = used_alone & (share(say, is_main) >= _LEAST_LEXEMES)
-    is_root = is_main | (in_root & (lengths >= _SHORTEST_PART) & (stands_alone | (morph == UNIQUE)))
+    uses = _Uses(pieces, branches, starts)
+    in_root = pieces.before[starts] < ending_start[uses.word]
+    is_root = _find_roots(uses, in_root, counts, branches.lexeme.max() + 1)
 
     roots_so_far = np.cumsum(is_root)
-    roots_in_word = np.bincount(word[is_root])
-    roots_by_word_end = np.cumsum(roots_in_word)[word]
-    before_all = roots_so_far == roots_by_word_end - roots_in_word[word]
+    roots_in_word = np.bincount(uses.word[is_root])
+    roots_by_word_end = np.cumsum(roots_in_word)[uses.word]
+    before_all = roots_so_far == roots_by_word_end - roots_in_word[uses.word]
     after_all = ~is_root & (roots_so_far == roots_by_word_end)
     between = ~(is_root | before_all | after_all)
     # Between two roots, a morph is what it mostly is elsewhere.
-    is_prefix = before_all | (between & (share(say, before_all) > share(say, after_all)))
-    is_link = between & ~is_prefix & (lengths <= _LONGEST_LINK) & np.roll(is_root | is_prefix, -1)
-    return np.select([is_root, is_prefix, is_link], [_ROOT, _PREFIX, _LINK], _SUFFIX)
+    is_prefix = before_all | (between & (uses.share(before_all) > uses.share(after_all)))
+    is_link = between & ~is_prefix & (uses.length <= _LONGEST_LINK) & np.roll(is_root | is_prefix, -1)
+    is_link |= pieces.where_letter(HYPHEN.__eq__)[starts] & (uses.length == 1)
+    return np.select([is_root, is_link, is_prefix], [_ROOT, _LINK, _PREFIX], _SUFFIX)
+
+
+def _find_roots(uses: _Uses, in_root: np.ndarray, counts: np.ndarray, lexemes: int) -> np.ndarray:
+    """Each word's *main root* is its longest and rarest morph. Another is a root if it behaves as main roots do."""
+    first_share = uses.share(uses.is_first)
+    is_prefix = (uses.lexemes >= max(_FEWEST_PREFIXED, _PRODUCTIVE * lexemes)) & (first_share > _MOSTLY)
+    main = best_of_each(uses.word, in_root * uses.length**2 / np.where(is_prefix, uses.lexemes**2, uses.lexemes))
+    is_main = np.zeros(len(in_root), bool)
+    is_main[main] = True
+
+    used_alone = uses.share(is_main & uses.is_first, counts[uses.word]) >= _LEAST_USE
+    often_main = (used_alone | (uses.length >= _LONG_PART)) & (uses.share(is_main) >= _LEAST_MAIN)
+    follows_main = np.arange(len(in_root)) > main[uses.word]
+    ends_compound = follows_main & used_alone & (first_share >= _LEAST_FIRST) & (uses.length > _SHORTEST_PART)
+    may_be_part = in_root & (uses.length >= _SHORTEST_PART) & ~is_prefix
+    return is_main | (may_be_part & (often_main | ends_compound | (uses.morph == UNIQUE)))

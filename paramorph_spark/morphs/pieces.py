@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +19,7 @@ class Pieces:
 
     word_starts: np.ndarray
     """The first place of each word, and then the number of places."""
+    alphabet: str
     letters: np.ndarray
     """For each place, its letter's rank in the alphabet."""
     word: np.ndarray
@@ -36,17 +37,23 @@ class Pieces:
         lengths = np.fromiter(map(len, words), np.int32, len(words))
         word_starts = np.concatenate([[0], np.cumsum(lengths)])
         code_points = np.frombuffer("".join(words).encode("utf-32-le"), np.uint32)
-        letters = (np.cumsum(np.bincount(code_points) > 0, dtype=np.int32) - 1)[code_points]
+        is_used = np.bincount(code_points) > 0
+        alphabet = "".join(map(chr, np.flatnonzero(is_used)))
+        letters = (np.cumsum(is_used, dtype=np.int32) - 1)[code_points]
         word = np.repeat(np.arange(len(words), dtype=np.int32), lengths)
         before = (np.arange(len(letters)) - word_starts[word]).astype(np.int32)
         after = lengths[word] - before
         first_number = np.concatenate([[0], np.cumsum(after)])
         numbers, occurrences = _number_pieces(letters, after, first_number)
-        return cls(word_starts, letters, word, before, after, numbers, first_number, occurrences)
+        return cls(word_starts, alphabet, letters, word, before, after, numbers, first_number, occurrences)
 
     def number(self, places: np.ndarray, lengths: np.ndarray | int) -> np.ndarray:
         """The numbers of the pieces that start at `places`. Each must end within its word."""
         return self.numbers[self.first_number[places] + lengths - 1]
+
+    def where_letter(self, test: Callable[[str], bool]) -> np.ndarray:
+        """For each place, whether its letter passes the test."""
+        return np.array([test(letter) for letter in self.alphabet])[self.letters]
 
     def starts(self) -> np.ndarray:
         """For each place, the number of its word's start, up to and with its letter."""

@@ -10,7 +10,7 @@ from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.model.scorer import Network
 from paramorph_spark.morphs.cells import Cells, empty_cells
 from paramorph_spark.morphs.classes import NO_CLASS
-from paramorph_spark.morphs.hangul import INNER_JAMO, to_syllables
+from paramorph_spark.morphs.hangul import JAMO, to_syllables
 from paramorph_spark.morphs.structure import NO_ENDING, Structure
 
 _LEAST_PROBABILITY = 0.1
@@ -42,7 +42,7 @@ def cells_of(structure: Structure, lexicon: Lexicon) -> tuple[Cells, pa.Array, n
     forms = _as_written(structure, pc.binary_join_element_wise(structure.roots.take(cells.lexeme), endings, ""))
     is_new = pc.invert(pc.is_in(forms, pa.array(lexicon.words)))
     if hosts.in_jamo:
-        is_new = pc.and_not(is_new, pc.match_substring_regex(forms, f"[\u1100-\u115f{INNER_JAMO}]"))
+        is_new = pc.and_not(is_new, pc.match_substring_regex(forms, JAMO))
     return cells, forms, is_new.to_numpy(zero_copy_only=False)
 
 

@@ -1,8 +1,5 @@
-"""The HTML report: what the page shows of each language, and the index that its search box reads."""
+"""The HTML report: what the page shows of each language."""
 
-import base64
-import gzip
-import json
 import unicodedata
 from collections.abc import Sequence
 from importlib import resources
@@ -14,9 +11,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from paramorph_spark.dataset.reading import LanguageDataset
-from paramorph_spark.report.examples import example_stems
+from paramorph_spark.report.examples import Inflections, example_stems, scorers_note
+from paramorph_spark.report.index import search_index
 
-_PARADIGMS, _SUFFIXES, _RULES, _EXAMPLES = 40, 12, 12, 6
+_CLASSES = 30
+_PARADIGMS = 40
+_SUFFIXES = 12
+_RULES = 12
+_EXAMPLES = 6
 
 
 def render_page(languages: Sequence[LanguageDataset]) -> str:
@@ -27,12 +29,18 @@ def render_page(languages: Sequence[LanguageDataset]) -> str:
     )
     environment.filters["number"] = "{:,}".format
     environment.filters["seated"] = _seated
+    environment.filters["direction"] = _direction
     return environment.get_template("page.html").render(languages=[_describe(dataset) for dataset in languages])
 
 
 def _seated(suffix: str) -> str:
     """A vowel sign at the start would be drawn on the hyphen, so it gets a dotted circle."""
     return f"◌{suffix}" if unicodedata.category(suffix[0])[0] == "M" else suffix
+
+
+def _direction(word: str) -> str:
+    """A table's cells run as its words do."""
+    return "rtl" if any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in word) else "ltr"
 
 
 def _describe(dataset: LanguageDataset) -> dict[str, Any]:
@@ -42,11 +50,19 @@ def _describe(dataset: LanguageDataset) -> dict[str, Any]:
     for row in shown:
         row["examples"] = example_stems(words, row["paradigm"], _EXAMPLES)
     suffixes = dataset.table("suffixes").filter(pc.field("suffix") != "")
+    inflections = Inflections(dataset)
+    classes = [
+        {**row, "cells": inflections.example_table(number)} for number, row in enumerate(inflections.classes[:_CLASSES])
+    ]
     return {
         "name": dataset.language,
         "method": dataset.manifest.facts.get("method", ""),
         "words": len(words),
         "lexemes": dataset.row_count("lexemes"),
+        "class_count": len(inflections.classes),
+        "predicted_count": len(inflections.cells.filter(pc.field("count") == 0)),
+        "classes": classes,
+        "scorers_note": scorers_note(dataset),
         "suffix_count": dataset.row_count("suffixes"),
         "paradigm_count": len(paradigms),
         "covering_count": len(split),
@@ -55,7 +71,7 @@ def _describe(dataset: LanguageDataset) -> dict[str, Any]:
         "suffixes": suffixes.slice(0, _SUFFIXES).to_pylist(),
         "rules": dataset.table("rules").sort_by([("support", "descending")]).slice(0, _RULES).to_pylist(),
         "coverage": {unit: _coverage(split, paradigms, f"{unit}_count") for unit in ("word", "token")},
-        "index": _search_index(dataset, words, paradigms),
+        "index": search_index(dataset, words, paradigms, inflections),
     }
 
 
@@ -67,25 +83,3 @@ def _coverage(split: pa.Table, paradigms: pa.Table, column: str) -> list[tuple[f
     places = np.linspace(0, 1, 60)
     ranks = np.rint(len(split) ** places).astype(int)
     return list(zip(places.tolist(), shares[ranks - 1].tolist(), strict=True))
-
-
-def _search_index(dataset: LanguageDataset, words: pa.Table, paradigms: pa.Table) -> str:
-    """Compressed columns in base 64: small, inert in HTML, and not parsed until the first search."""
-    lookup, links = dataset.manifest.lookup(), dataset.table("links").to_pylist() if dataset.has("links") else []
-    index = {
-        **words.select(["word", "count", "paradigm"]).to_pydict(),
-        "cut": pc.utf8_length(words["stem"]).to_pylist(),
-        "morphs": _unless_word(pc.binary_join(words["morphs"], " "), words),
-        "base": _unless_word(words["base"], words),
-        "lexeme": _unless_word(words["lexeme"], words),
-        "paradigms": paradigms["suffixes"].to_pylist(),
-        "links": [(link["word"], link["linked_to"], link["evidence"]) for link in links],
-        "dotlessI": lookup.dotless_i,
-        "folded": lookup.lower("ß") != "ß",
-    }
-    text = json.dumps(index, ensure_ascii=False, separators=(",", ":"))
-    return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
-
-
-def _unless_word(column: pa.ChunkedArray, words: pa.Table) -> list[str]:
-    return pc.if_else(pc.equal(column, words["word"]), "", column).to_pylist()

@@ -29,43 +29,149 @@ function element(tag, children, properties = {}) {
   return node;
 }
 
-function wordButtons(words) {
-  return words.flatMap((word) => {
-    const button = element("button", [word]);
-    button.dataset.word = word;
-    return [button, " "];
-  });
+function wordButton(word, label = word, properties = {}) {
+  const button = element("button", [label], properties);
+  button.dataset.word = word;
+  return button;
 }
 
-function describe(index, row) {
-  const word = index.word[row];
-  const letters = [...word];
-  const [stem, suffix] = [letters.slice(0, index.cut[row]).join(""), letters.slice(index.cut[row]).join("")];
-  const lexeme = index.lexeme[row] || word;
-  const link = index.links.find(([form]) => form === word);
-  const seated = (text) => text.replace(/^\p{M}/u, "◌$&");
-  const chip = (text) => [element("bdi", [text ? `-${seated(text)}` : "ε"], { className: "suffix" }), " "];
-  const facts = {
-    morphs: [(index.morphs[row] || word).replaceAll(" ", " + ")],
-    base: [index.base[row] || word],
-    lexeme: [lexeme],
-    paradigm: index.paradigms[index.paradigm[row]].flatMap(chip),
-    forms: wordButtons(index.word.filter((form, other) => (index.lexeme[other] || form) === lexeme)),
-    ...(link && { why: ["tied to ", element("bdi", [link[1]]), `: ${link[2]}`] }),
-  };
-  const note = element("small", [`${index.language}, count ${index.count[row].toLocaleString("en")}`]);
-  const rows = Object.entries(facts).flatMap(([name, value]) => [
+const wordButtons = (words) => words.flatMap((word) => [wordButton(word), " "]);
+const number = (value) => value.toLocaleString("en");
+// A vowel sign at the start would be drawn on what stands before it, so it gets a dotted circle.
+const seated = (text) => text.replace(/^\p{M}/u, "◌$&");
+const chip = (ending) => element("bdi", [ending ? `-${seated(ending)}` : "ε"], { className: "suffix" });
+
+function rowsWith(column, value) {
+  const rows = [];
+  for (let row = column.indexOf(value); row >= 0; row = column.indexOf(value, row + 1)) rows.push(row);
+  return rows;
+}
+
+// Cells run as their word does. `dir="auto"` would go by the first label, which may be English.
+function direction(word) {
+  const rightToLeft = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+  return rightToLeft.test(word) ? "rtl" : "ltr";
+}
+
+function facts(named) {
+  const rows = Object.entries(named).flatMap(([name, value]) => [
     element("dt", [name]),
     element("dd", value, { dir: "auto", className: name }),
   ]);
-  const heading = element("h2", [element("bdi", [stem, element("mark", [suffix])]), " ", note]);
-  return element("article", [heading, element("dl", rows)]);
+  return element("dl", rows);
+}
+
+function morphBoxes(words, row) {
+  const letters = [...words.word[row]];
+  const kinds = words.kinds[row]?.split(" ") ?? [];
+  const boxes = words.morphs[row].map((length, place) => {
+    const morph = element("bdi", [seated(letters.splice(0, length).join(""))]);
+    const kind = kinds[place] ?? "";
+    return element("div", [morph, element("small", [kind])], { className: kind === "root" ? kind : "" });
+  });
+  return element("div", boxes, { className: "morphs", dir: direction(words.word[row]) });
+}
+
+// In Hangul an ending may join the root's last syllable.
+function predictedForm({ lexemes, predicted }, row) {
+  return (lexemes.root[predicted.lexeme[row]] + predicted.ending[row]).normalize("NFC");
+}
+
+// A cell for each ending of the lexeme's class, in the class's order, and then its other forms.
+function cellsOf(index, lexeme) {
+  const { words, predicted } = index;
+  const cells = [
+    ...rowsWith(words.lexeme, lexeme)
+      .filter((row) => words.inTable[row])
+      .map((row) => ({ ending: words.ending[row], form: words.word[row], count: words.count[row] })),
+    ...rowsWith(predicted.lexeme, lexeme).map((row) => ({
+      ending: predicted.ending[row],
+      form: predictedForm(index, row),
+      percent: predicted.percent[row],
+    })),
+  ];
+  const endings = index.classes[index.lexemes.inflection_class[lexeme]]?.endings ?? [];
+  const regular = endings.map((ending) => cells.find((cell) => cell.ending === ending) ?? { ending });
+  return [...regular, ...cells.filter((cell) => !regular.includes(cell))];
+}
+
+function cellBox({ ending, form, count, percent }, asked) {
+  const parts = [ending === null ? element("small", ["other"]) : chip(ending)];
+  if (form === undefined) parts.push(element("small", ["·"]));
+  else if (count) parts.push(wordButton(form), element("small", [number(count)]));
+  else {
+    const chance = element("small", [`predicted, ${percent}%`], { dir: "ltr" });
+    parts.push(wordButton(form, `*${form}`, { className: "predicted" }), chance);
+  }
+  return element("div", parts, { className: form === asked ? "asked" : "" });
+}
+
+function inflectionTable(index, lexeme, asked) {
+  const cells = cellsOf(index, lexeme);
+  if (!cells.length) return [];
+  const own = index.lexemes.inflection_class[lexeme];
+  const title = own === null ? "of no class" : `of class ${own} (${number(index.classes[own].size)} lexemes)`;
+  const boxes = cells.map((cell) => cellBox(cell, asked));
+  const table = element("div", boxes, { className: "cells", dir: direction(asked) });
+  return [element("div", [element("h3", [`Inflection table, ${title}`]), table])];
+}
+
+function lexemeFacts({ words, lexemes, links }, lexeme, word) {
+  const link = links.find(([form]) => form === word);
+  return facts({
+    lexeme: [lexemes.lexeme[lexeme]],
+    ...(lexemes.root[lexeme] && { root: [lexemes.root[lexeme]] }),
+    forms: wordButtons(rowsWith(words.lexeme, lexeme).map((row) => words.word[row])),
+    ...(link && { why: ["tied to ", element("bdi", [link[1]]), `: ${link[2]}`] }),
+  });
+}
+
+function papersFacts({ words, paradigms }, row) {
+  const letters = [...words.word[row]];
+  const stem = letters.splice(0, words.cut[row]).join("");
+  return facts({
+    stem: [stem, element("mark", [letters.join("")])],
+    paradigm: paradigms[words.paradigm[row]].flatMap((suffix) => [chip(suffix), " "]),
+    base: [words.base[row] || words.word[row]],
+  });
+}
+
+function article(word, note, first, ...others) {
+  const heading = element("h2", [element("bdi", [word]), " ", element("small", [note])]);
+  return element("article", [element("div", [element("div", [heading, ...first]), ...others], { className: "analysis" })]);
+}
+
+function describeSeen(index, row) {
+  const { words } = index;
+  const [word, lexeme] = [words.word[row], words.lexeme[row]];
+  return article(
+    word,
+    `${index.language}, count ${number(words.count[row])}`,
+    [morphBoxes(words, row), lexemeFacts(index, lexeme, word)],
+    ...inflectionTable(index, lexeme, word),
+    element("div", [element("h3", ["As in the papers"]), papersFacts(index, row)]),
+  );
+}
+
+function describePredicted(index, row) {
+  const [word, lexeme] = [predictedForm(index, row), index.predicted.lexeme[row]];
+  const note = `${index.language}, not seen; predicted, ${index.predicted.percent[row]}%`;
+  return article(`*${word}`, note, [lexemeFacts(index, lexeme, word)], ...inflectionTable(index, lexeme, word));
+}
+
+function describe(index, typed) {
+  const spellings = [typed, spell(typed, index)];
+  const seen = spellings.map((word) => index.words.word.indexOf(word)).find((row) => row >= 0);
+  if (seen !== undefined) return [describeSeen(index, seen)];
+  index.predicted.form ??= index.predicted.lexeme.map((_, row) => predictedForm(index, row));
+  const predicted = spellings.map((word) => index.predicted.form.indexOf(word)).find((row) => row >= 0);
+  return predicted === undefined ? [] : [describePredicted(index, predicted)];
 }
 
 function suggest(typed, languages) {
   const begun = languages.flatMap((index) => {
     const start = spell(typed, index);
-    return index.word.filter((word) => word.startsWith(start)).slice(0, 10);
+    return index.words.word.filter((word) => word.startsWith(start)).slice(0, 10);
   });
   const message = element("p", ["No lexicon has ", element("bdi", [typed]), "."]);
   return element("article", [message, ...wordButtons([...new Set(begun)].slice(0, 40))]);
@@ -74,11 +180,7 @@ function suggest(typed, languages) {
 async function search() {
   const languages = await loadIndexes();
   const typed = box.value.trim();
-  const found = languages.flatMap((index) => {
-    const exact = index.word.indexOf(typed);
-    const row = exact < 0 ? index.word.indexOf(spell(typed, index)) : exact;
-    return row < 0 ? [] : [describe(index, row)];
-  });
+  const found = typed ? languages.flatMap((index) => describe(index, typed)) : [];
   results.replaceChildren(...(found.length || !typed ? found : [suggest(typed, languages)]));
 }
 

@@ -8,8 +8,8 @@ from paramorph_spark.errors import InputError
 from paramorph_spark.export.spreadsheets import tsv_row
 from paramorph_spark.segmentation.words import Segmentation, Segmenter
 
-OUTPUTS = ("split", "morphs", "stem", "base", "lexeme", "tsv")
-TSV_HEADER = tsv_row(("token", *Segmentation._fields))
+OUTPUTS = ("split", "morphs", "stem", "base", "lexeme", "terms", "tsv")
+TSV_HEADER = tsv_row(("token", *Segmentation._fields, "morph_kinds"))
 _MOST_CHUNKS, _LONGEST_KEPT = 1_000_000, 100
 has_invalid_bytes = re.compile("[\udc80-\udcff]").search
 
@@ -50,12 +50,18 @@ class Rewriter(dict[str, str]):
     def _token(self, token: str) -> str:
         if not (word := self._lookup.normalize(token)):
             return "" if self._output == "tsv" else token
-        found = self._segmenter.analyse(word)
+        if self._output == "terms":
+            return " ".join(self._segmenter.terms(word))
+        found = self._segmenter.outline(word)
         if self._output == "tsv":
-            return tsv_row((token, *found))
-        if self._output not in ("split", "morphs"):
+            morphs, kinds = self._segmenter.cut(found)
+            return tsv_row((token, *found._replace(morphs=morphs), kinds))
+        if self._output == "morphs":
+            parts = list(self._segmenter.cut(found).morphs)
+        elif self._output == "split":
+            parts = [part for part in (found.stem, found.suffix) if part]
+        else:
             return getattr(found, self._output)
-        parts = list(found.morphs if self._output == "morphs" else filter(None, (found.stem, found.suffix)))
         return "+".join(parts if token == word else self._cut_as_written(token, parts))
 
     def _cut_as_written(self, token: str, parts: list[str]) -> list[str]:

@@ -12,11 +12,18 @@ import pyarrow as pa
 
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.reading import LanguageDataset
+from paramorph_spark.model.analysis import MORPH_SCORERS, root_and_suffixes
 from paramorph_spark.segmentation.endings import Endings
+from paramorph_spark.segmentation.inventory import Cut
+from paramorph_spark.segmentation.morphs import Morphs
 from paramorph_spark.segmentation.roots import Roots
+from paramorph_spark.segmentation.terms import common_lexemes, index_terms
 
 COLUMNS = ["word", "stem", "suffix", "base", "lexeme", "morphs"]
-NEEDED = {"words": COLUMNS, "rules": ["kind", "underlying", "surface", "suffixes", "support"]}
+NEEDED = {
+    "words": [*COLUMNS, "count", "morph_kinds"],
+    "rules": ["kind", "underlying", "surface", "suffixes", "support"],
+}
 """The tables and columns that segmenting reads. Older datasets and Spark ML models have only `COLUMNS` and `rules`."""
 Evidence = Literal["lexicon", "stem", "rule", "ending", "none"]
 
@@ -43,6 +50,7 @@ class Segmenter:
         self._stems, self._suffixes, self._bases, self._lexemes = (words[name].to_pylist() for name in COLUMNS[1:5])
         self._morphs = words["morphs"].combine_chunks()
         self._row_of_word = _first_rows(words["word"].to_pylist())
+        self._learned_morphs = Morphs(words, self._row_of_word) if MORPH_SCORERS in manifest.facts else None
         self._row_of_stem = _first_rows(self._stems)
         self._row_of_suffix = _first_rows(self._suffixes)
         self._rules: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
@@ -61,6 +69,22 @@ class Segmenter:
 
     def analyse(self, word: str) -> Segmentation:
         """`word` is already spelled as the dataset's words are."""
+        found = self.outline(word)
+        return found if found.evidence == "lexicon" else found._replace(morphs=self.cut(found).morphs)
+
+    def cut(self, found: Segmentation) -> Cut:
+        """The morphs of an outlined word, and their kinds."""
+        if self._learned_morphs:
+            return self._learned_morphs.cut(found.word, found.lexeme)
+        return Cut(found.morphs, tuple(root_and_suffixes(found.morphs)))
+
+    def terms(self, word: str) -> list[str]:
+        """What a search engine should index the word under."""
+        found = self.outline(word)
+        return [found.lexeme] if found.lexeme in self._common_lexemes else index_terms(found.lexeme, self.cut(found))
+
+    def outline(self, word: str) -> Segmentation:
+        """Like `analyse`, but quicker, since a new word's morphs are only those of its stem and suffix."""
         if (row := self._row_of_word.get(word)) is not None:
             morphs = tuple(self._morphs[row].as_py())
             return Segmentation(
@@ -103,6 +127,10 @@ class Segmenter:
 
     def _cuts(self, row: int) -> Iterator[int]:
         return accumulate(map(len, self._morphs[row].as_py()))
+
+    @cached_property
+    def _common_lexemes(self) -> frozenset[str]:
+        return common_lexemes(self._table) if "count" in self._table.column_names else frozenset()
 
     @cached_property
     def _endings(self) -> Endings:

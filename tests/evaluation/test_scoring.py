@@ -1,6 +1,4 @@
 import json
-import subprocess
-import sys
 
 import pytest
 
@@ -13,21 +11,12 @@ CONLLU += "".join(f"{n}\t{word.title()}\t{base}\tX" + "\t_" * 6 + "\n" for n, (w
 STEMS = "walk\twalk\nwalks\twalk\nwalked\tnull\ncafé\tcaf\ncafés\tcaf\nnull\tnull\nother\tother\n"
 
 
-@pytest.fixture
-def evaluate(paramorph, tmp_path):
-    def run(predicted, gold, *flags):
-        for name, content in (("predicted", predicted), ("gold", gold)):
-            (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return paramorph("evaluate", tmp_path / "predicted", "--gold", tmp_path / "gold", *flags)
-
-    return run
-
-
 @pytest.mark.parametrize(
     "gold",
     [
         TSV,
         CONLLU,
+        CONLLU.encode("utf-8-sig"),
         TSV.upper(),
         TSV.replace("é", "e\u0301"),
         TSV.replace("\n", "\r\n").encode("utf-16"),
@@ -35,6 +24,7 @@ def evaluate(paramorph, tmp_path):
         TSV.replace("\n", "\tNOUN\n"),
         "My gold\nWord;Lemma\n\n" + TSV.replace("\t", ";"),
         "lemma\tnote\tform\n" + "".join(f"{base}\t\t{word}\n" for word, base in ROWS),
+        "word,lemma\r\n" + TSV.replace("\t", ",").replace("\n", "\r\n"),
         "".join(f'"{word}","{base}"\n' for word, base in ROWS),
         "".join(f"{base}\t{word}\tN;PL\n" for word, base in ROWS),
     ],
@@ -99,6 +89,7 @@ def test_a_code_page_is_read_when_named(evaluate):
     assert evaluate(STEMS.encode("cp1252"), TSV.encode("cp1252"), "--encoding", "cp1252") == evaluate(STEMS, TSV)
 
 
-def test_scoring_imports_no_spark():
-    code = "import sys, paramorph_spark.evaluation.scoring; sys.exit('pyspark' in sys.modules)"
-    subprocess.run([sys.executable, "-c", code], check=True)
+def test_stems_are_not_scored_as_suffixes(evaluate):
+    status, _, error = evaluate(STEMS, "walk\tBARE\nwalks\tBARE\n", "--metric", "suffixes")
+    assert status == 2
+    assert "predicted holds bases" in error

@@ -4,7 +4,9 @@ import json
 
 import pytest
 
-from tests.made import SPLIT_ENGLISH, make_dataset
+import paramorph_spark
+from tests.made import SPLIT_ENGLISH, make_cut_dataset, make_dataset, write_dataset
+from tests.morphs.languages import made_up_analysis, made_up_forms
 
 ODD = ["=1+1|", "=1+1|s", '"quoted|', "a,b|", "a=>b|", "#tag|", "a\\b|", "<script>|", "@x|", "-|", "\abell|"]
 WORDS = [entry.replace("|", "") for entry in SPLIT_ENGLISH + ODD]
@@ -23,12 +25,12 @@ def test_jsonl_is_exact_and_holds_every_language(paramorph, dataset):
     assert "--language" in paramorph("export", dataset, "--to", "clusters")[2]
 
 
-@pytest.mark.parametrize("to", ["tsv", "signatures"])
+@pytest.mark.parametrize("to", ["tsv", "signatures", "unimorph"])
 def test_no_cell_is_a_formula(paramorph, dataset, to):
     rows = list(csv.reader(io.StringIO(paramorph("export", dataset, "--to", to)[1]), delimiter="\t"))
     assert not [cell for row in rows for cell in row if cell.startswith(("=", "+", "-", "@"))]
-    if to == "tsv":
-        assert [row[1].removeprefix("'") for row in rows[1:]] == WORDS
+    if to != "signatures":
+        assert [row[1].removeprefix("'") for row in rows[-len(WORDS) :]] == WORDS
     else:
         assert rows[0][:2] == ["NULL.ed.ing.s", "20"] and "walk" in rows[0][2].split()
 
@@ -84,6 +86,28 @@ def test_search_engine_files_hold_each_word_or_warn(paramorph, dataset, to, read
     stems = dict(zip(WORDS, (entry.split("|")[0] for entry in SPLIT_ENGLISH + ODD), strict=True))
     assert read(text) == {word: stem for word, stem in stems.items() if word not in left_out}
     assert all(repr(word) in warnings for word in left_out)
+
+
+def test_synonyms_give_the_terms_that_segment_gives(paramorph, tmp_path):
+    model = paramorph_spark.load(make_cut_dataset(tmp_path))
+    rules = [line.split(" => ") for line in paramorph("export", tmp_path, "--to", "synonyms")[1].splitlines()]
+    terms = {word: right.replace(", ", " ") for left, right in rules for word in left.split(", ")}
+    assert terms["unlocked"] == "unlock lock4 locked6"
+    assert all(terms[word] == model.segment_text(word, "terms") for word in model.words.word)
+
+
+def test_synonyms_leave_out_what_would_be_misread(paramorph, dataset):
+    _, text, warnings = paramorph("export", dataset, "--to", "synonyms")
+    listed = {word for line in text.splitlines() for word in line.split(" => ")[0].split(", ")}
+    assert set(WORDS) - listed == {"a,b", "a=>b", "#tag", "a\\b", "\abell"}
+    assert warnings.count("left out") == 5
+
+
+def test_unimorph_has_the_forms_that_were_seen(paramorph, tmp_path):
+    write_dataset(tmp_path, "xx", made_up_analysis())
+    rows = [line.split("\t") for line in paramorph("export", tmp_path, "--to", "unimorph")[1].splitlines()]
+    assert sorted(form for _, form, _ in rows) == sorted(form.word for form in made_up_forms() if form.count)
+    assert ["kiruga", "kirugami", "ami"] in rows
 
 
 @pytest.mark.parametrize("command", [["export", "--to", "tsv"], ["report"], ["segment"]])

@@ -44,6 +44,11 @@ def made_up_forms():
     return forms
 
 
+def missed_form():
+    """A form of a common noun that is not in the lexicon."""
+    return next(form for form in made_up_forms() if not form.count and form.ending in NOUN)
+
+
 def learn_from(counts, lexeme_key):
     """The morph stage alone. Words with one `lexeme_key` make a lexeme."""
     lexicon = Lexicon.from_counts(counts)

@@ -2,7 +2,8 @@ import shutil
 
 import pytest
 
-from tests.made import SPLIT_ENGLISH, make_dataset
+from tests.made import SPLIT_ENGLISH, make_dataset, write_dataset
+from tests.morphs.languages import made_up_analysis, missed_form
 
 MARKUP = ["<script>", "</script><b>x", "=1+1", '"><i>']
 OFFLINE = "--disable-gpu --disable-quic --disable-background-networking --disable-component-update --disable-sync"
@@ -28,6 +29,12 @@ def test_the_page_has_every_language_and_no_markup_from_words(report):
 def test_a_vowel_sign_is_not_drawn_on_the_hyphen(paramorph, tmp_path):
     make_dataset(tmp_path, "hi", ["कमर|ा", "कमर|े"], ())
     assert "-◌ा" in paramorph("report", tmp_path, "--out", "-")[1]
+
+
+def test_classes_lead_and_the_papers_paradigms_follow(paramorph, tmp_path):
+    text = paramorph("report", write_dataset(tmp_path, "xx", made_up_analysis()), "--out", "-")[1]
+    assert text.count('<div class="class">') == 3
+    assert text.index(">Inflection classes<") < text.index("Paradigms, as in the papers")
 
 
 @pytest.fixture
@@ -59,7 +66,7 @@ def test_search_in_a_browser(page, report):
     page.goto(report.as_uri())
     look_up(page, " WALKED", ".forms button", ["walk", "walks", "walked", "walking"])
     page.click("article button:text-is('walking')")
-    look_up(page, None, ".morphs", "walk + ing")
+    look_up(page, None, ".morphs bdi", ["walk", "ing"])
     look_up(page, "ILIK", ".base", "ılık")
     look_up(page, "𐐨𐐩𐐪lar", "mark", "lar")
     look_up(page, "wal", "button", ["walk", "walks", "walked", "walking"])
@@ -74,9 +81,23 @@ def test_search_in_a_browser(page, report):
 
 
 @pytest.mark.slow
+def test_a_table_in_a_browser_marks_its_predicted_forms(page, paramorph, tmp_path):
+    paramorph(
+        "report", write_dataset(tmp_path / "dataset", "xx", made_up_analysis()), "--out", tmp_path / "report.html"
+    )
+    page.goto((tmp_path / "report.html").as_uri())
+    missed = missed_form()
+    look_up(page, f"{missed.root}a", ".morphs small", ["root", "suffix"])
+    assert page.locator("article .cells > div").count() == 7
+    page.click(f"article .predicted:text-is('*{missed.word}')")
+    look_up(page, None, "h2 bdi", f"*{missed.word}")
+    look_up(page, None, ".asked .suffix", f"-{missed.ending}")
+
+
+@pytest.mark.slow
 def test_a_large_lexicon_does_not_make_a_large_page(page, paramorph, tmp_path):
     split = [f"stem{number}|{suffix}" for number in range(25_000) for suffix in ("", "s", "ed", "ing")]
     paramorph("report", make_dataset(tmp_path / "dataset", split=split), "--out", tmp_path / "report.html")
     page.goto((tmp_path / "report.html").as_uri())
-    look_up(page, "stem24999ing", ".morphs", "stem24999 + ing")
+    look_up(page, "stem24999ing", ".morphs bdi", ["stem24999", "ing"])
     assert page.locator("*").count() < 1000
