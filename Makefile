@@ -5,7 +5,7 @@ VENV := .venv/installed
 .PHONY: run test test-all bench dist lock
 
 run: $(VENV)
-	$(BIN)/paramorph learn wordfreq:en,pl,fr --max-words 20000 --out out/demo --overwrite
+	$(BIN)/paramorph learn wordfreq:en,pl,fr --max-words 20000 --engine spark --out out/demo --overwrite
 	$(BIN)/paramorph show out/demo
 
 test: $(VENV)

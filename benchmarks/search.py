@@ -6,10 +6,10 @@ import time
 from collections.abc import Callable, Iterable
 
 from benchmarks.measuring import PARAMORPH, data_folder, measure, report
+from paramorph_spark.corpus.lexicon import as_lexicon
 from paramorph_spark.dataset.reading import open_language
 from paramorph_spark.model.analysis import SubHypothesis
 from paramorph_spark.model.cuts import find_cuts
-from paramorph_spark.pipeline.methods import lexicon_of
 from paramorph_spark.search.learner import search
 from paramorph_spark.settings import Settings
 from tests import plain_search
@@ -20,7 +20,7 @@ def main() -> None:
         measure(*PARAMORPH, "learn", data_folder() / "wordlists/pl.tsv", "--no-lexemes", "--out", folder)
         dataset = open_language(folder)
         words, rows = dataset.table("words"), dataset.table("subhypotheses").to_pylist()
-    lexicon, settings = lexicon_of(words), Settings()
+    lexicon, settings = as_lexicon(words), Settings()
     ranked = [SubHypothesis(tuple(row["suffixes"]), row["stem_count"], row["log_score"]) for row in rows]
 
     sets, shortest = [subhypothesis.suffixes for subhypothesis in ranked], settings.min_stem_length

@@ -14,7 +14,8 @@ from pyspark.sql import DataFrame
 from paramorph_spark.api import learning, model
 from paramorph_spark.dataset.schemas import FORMAT_VERSION
 from paramorph_spark.errors import DatasetError
-from paramorph_spark.segmentation.columns import Packed, segment_column, text_column
+from paramorph_spark.inputs.spark import tag_column, text_column
+from paramorph_spark.segmentation.columns import Packed, segment_column
 
 __all__ = ["Paramorph", "ParamorphModel"]
 
@@ -54,10 +55,10 @@ class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsRead
         )
 
     def _fit(self, dataset: DataFrame) -> ParamorphModel:
-        columns = [text_column(dataset, self.getInputCol(), joined=True).alias("text")]
+        columns = [text_column(dataset, self.getInputCol()).alias("text")]
         settings = self.getOrDefault(self.settings)
         if language := self.getOrDefault(self.languageCol):
-            columns.append(text_column(dataset, language).alias("language"))
+            columns.append(tag_column(dataset, language).alias("language"))
             settings = {**settings, "language_column": "language"}
         models = learning.learn_languages(dataset.select(columns), **settings)
         return self._copyValues(ParamorphModel(*models.values()))

@@ -19,6 +19,13 @@ def spark():
         yield session
 
 
+@pytest.fixture(autouse=True)
+def engine(request, monkeypatch):
+    """The session outlives the test that started it, and a test that does not ask for it must not join it."""
+    if "spark" not in request.fixturenames:
+        monkeypatch.setattr("paramorph_spark.pipeline.engines.spark_is_given", lambda: False)
+
+
 @pytest.fixture(scope="session")
 def data():
     """The folder of outside data: word lists, corpora, gold files and formats."""
@@ -37,3 +44,11 @@ def paramorph(capsys):
         return (stop.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Write one file, and count it."""
+    from tests.counted import count, write
+
+    return lambda content, name="input.txt", **flags: count(write(tmp_path, {name: content}) / name, **flags)

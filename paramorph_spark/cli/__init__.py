@@ -2,6 +2,7 @@
 
 import importlib
 import io
+import logging
 import signal
 import sys
 from collections.abc import Sequence
@@ -10,6 +11,7 @@ import typer
 
 from paramorph_spark.errors import ParamorphError
 from paramorph_spark.runtime.interrupts import on_interrupt
+from paramorph_spark.runtime.logs import log, shown_on_standard_error
 from paramorph_spark.version import __version__
 
 COMMANDS = ("learn", "count", "show", "segment", "evaluate", "experiment", "export", "report")
@@ -26,8 +28,11 @@ def build_app() -> typer.Typer:
     @app.callback()
     def paramorph(
         version: bool = typer.Option(False, "--version", help="Print the version.", callback=print_version),
+        verbose: bool = typer.Option(False, "--verbose", "-v", help="Show the log, with tracebacks and Java's output."),
     ) -> None:
         """Learn stems, suffixes, paradigms and lexemes from raw text, in any language."""
+        if verbose:
+            log.setLevel(logging.DEBUG)
 
     for name in COMMANDS:
         app.command(name)(getattr(importlib.import_module(f"{__name__}.{name}"), name))
@@ -39,6 +44,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
             stream.reconfigure(encoding="utf-8")
+    with shown_on_standard_error():
+        _run(arguments)
+
+
+def _run(arguments: Sequence[str] | None) -> None:
     try:
         # A second Ctrl-C kills, which an output folder survives. Breaking off the clean-up would unlock it too soon.
         with on_interrupt(lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)):
@@ -46,7 +56,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except KeyboardInterrupt:
         sys.exit(130)
     except ParamorphError as error:
-        print(f"error: {error}", file=sys.stderr)
+        log.error("%s", error, exc_info=log.isEnabledFor(logging.DEBUG))
         sys.exit(error.exit_status)
     except OSError as error:
-        sys.exit(f"error: A file could not be read or written ({error}); mend that, and run the same command again.")
+        message = f"A file could not be read or written ({error}); mend that, and run the same command again."
+        log.error("%s", message, exc_info=log.isEnabledFor(logging.DEBUG))
+        sys.exit(1)

@@ -2,7 +2,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from paramorph_spark.cli.options import Gold, Inputs, Master, Out, Overwrite, with_settings
+from paramorph_spark.cli.options import Engine, Gold, Inputs, Master, Out, Overwrite, with_settings
 from paramorph_spark.errors import InputError
 from paramorph_spark.settings import CountSettings, LexiconSettings, MethodSettings, Settings
 from paramorph_spark.settings.method import METHODS
@@ -17,6 +17,7 @@ def experiment(
     sizes: Annotated[str, typer.Option(help="Lexicon sizes.")] = "500,1000,2000,4000,8000",
     methods: Annotated[str, typer.Option(help="The methods to compare.")] = ",".join(METHODS),
     by: Annotated[Literal["stem", "base"], typer.Option(help="The column judged.")] = "stem",
+    engine: Engine = "auto",
     master: Master = None,
     overwrite: Overwrite = False,
 ) -> None:
@@ -27,6 +28,15 @@ def experiment(
 
     numbers, names = [int(size) for size in sizes.split(",")], [name.strip() for name in methods.split(",")]
     table = run_experiment(
-        inputs, gold, out, settings, sizes=numbers, methods=names, by=by, master=master, overwrite=overwrite
+        inputs,
+        gold,
+        out,
+        settings,
+        sizes=numbers,
+        methods=names,
+        by=by,
+        master=master,
+        overwrite=overwrite,
+        engine=engine,
     )
     print(table, end="")

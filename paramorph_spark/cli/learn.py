@@ -2,7 +2,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from paramorph_spark.cli.options import Inputs, Master, Out, Overwrite, with_settings
+from paramorph_spark.cli.options import Engine, Inputs, Master, Out, Overwrite, with_settings
 from paramorph_spark.cli.outcomes import finish
 from paramorph_spark.settings import CountSettings, LexemeSettings, LexiconSettings, MethodSettings, Settings
 
@@ -12,6 +12,7 @@ def learn(
     inputs: Inputs,
     out: Out,
     settings: Settings,
+    engine: Engine = "auto",
     master: Master = None,
     overwrite: Overwrite = False,
     refine_on: Annotated[Literal["driver", "executors"], typer.Option(help="Where languages are refined.")] = "driver",
@@ -19,5 +20,7 @@ def learn(
     """Learn each language's stems, suffixes and paradigms, and write them as a dataset."""
     from paramorph_spark import pipeline
 
-    outcomes = pipeline.learn(inputs, out, settings, master=master, overwrite=overwrite, refine_on=refine_on)
+    outcomes = pipeline.learn(
+        inputs, out, settings, master=master, overwrite=overwrite, refine_on=refine_on, engine=engine
+    )
     finish(outcomes, ("words", "suffixes", "paradigms", "seconds"))

@@ -4,7 +4,7 @@ import dataclasses
 import functools
 import inspect
 from collections.abc import Callable, Collection
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -16,6 +16,10 @@ Inputs = Annotated[
 Out = Annotated[str, typer.Option(metavar="DIR", help="The folder to write.")]
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace results of other input or settings.")]
 Master = Annotated[str | None, typer.Option(metavar="URL", help="A Spark master or sc:// address; by default, local.")]
+Engine = Annotated[
+    Literal["auto", "local", "spark"],
+    typer.Option(help="local needs no Java. auto takes Spark where one is given, and for very large input."),
+]
 Dataset = Annotated[str, typer.Argument(metavar="DIR", help="The --out folder of `paramorph learn`.")]
 Language = Annotated[str | None, typer.Option(metavar="CODE", help="One language of the dataset.")]
 Gold = Annotated[str, typer.Option(metavar="FILE", help="Gold data: TSV, CoNLL-U, UniMorph or clusters.")]

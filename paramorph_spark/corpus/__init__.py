@@ -1,1 +1,1 @@
-"""From files to word counts, and from counts to lexicons. Only `counting` and `lexicon` use Spark."""
+"""From records to word counts, and from counts to lexicons: in this process, or on Spark by the same code."""

@@ -1,10 +1,14 @@
-"""Choosing each language's lexicon from its counts."""
+"""Choosing a language's lexicon from its counts. Both engines filter words with this code."""
 
-from pyspark.sql import Column, DataFrame, Window
-from pyspark.sql import functions as F
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
+from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.settings.corpus import LexiconSettings
 
+LEXICON_ORDER = [("count", "descending"), ("word", "ascending")]
+OTHER_SCRIPT = "other"
 _SCRIPTS = (
     "Latin Cyrillic Arabic Greek Hebrew Devanagari Bengali Gurmukhi Gujarati Oriya Tamil Telugu Kannada Malayalam "
     "Sinhala Thai Lao Tibetan Myanmar Khmer Georgian Armenian Ethiopic Hangul Thaana Syriac Tifinagh Mongolian "
@@ -12,40 +16,40 @@ _SCRIPTS = (
 )
 
 
-def choose_lexicons(counts: DataFrame, settings: LexiconSettings, *, long_tail: bool = False) -> DataFrame:
-    """(language, word, count) -> the same, cut in order of count descending, then of code point."""
-    words = counts.where(F.col("count") >= settings.min_count)
+def choose_lexicon(counts: pa.Table, settings: LexiconSettings) -> pa.Table:
+    """(word, count) -> the same, cut in order of count descending, then of code point."""
+    words = counts.filter(pc.greater_equal(counts["count"], settings.min_count))
     if settings.alphabetic_only:
-        words = words.where(F.col("word").rlike(r"^[\p{L}\p{M}\u200c\u200d]+$"))
-    if settings.dominant_script_only:
-        words = _in_dominant_script(words)
+        words = words.filter(are_alphabetic(words["word"]))
+    if settings.dominant_script_only and len(words):
+        scripts = scripts_of(words["word"])
+        totals = pa.table({"script": scripts, "count": words["count"]}).group_by("script").aggregate([("count", "sum")])
+        _, dominant = max(zip(totals["count_sum"].to_pylist(), totals["script"].to_pylist(), strict=True))
+        words = words.filter(pc.equal(scripts, dominant))
     last = settings.skip_top + settings.max_words
-    if long_tail:
-        words = _without_tail(words, last)
-    place = F.row_number().over(Window.partitionBy("language").orderBy(F.desc("count"), "word"))
-    chosen = words.withColumn("place", place).where(F.col("place").between(settings.skip_top + 1, last))
-    return chosen.select("language", "word", "count")
+    if len(words) > last:
+        # Sorting a whole vocabulary would take far longer.
+        least = np.partition(words["count"].to_numpy(), -last)[-last]
+        words = words.filter(pc.greater_equal(words["count"], least))
+    return words.sort_by(LEXICON_ORDER)[settings.skip_top : last]
 
 
-def lexicon_sizes(lexicon: DataFrame) -> dict[str, int]:
-    return {row["language"]: row["count"] for row in lexicon.groupBy("language").count().collect()}
+def are_alphabetic(words: pa.Array) -> pa.Array:
+    return pc.match_substring_regex(words, "^[\\p{L}\\p{M}\u200c\u200d]+$")
 
 
-def _without_tail(words: DataFrame, last: int) -> DataFrame:
-    """Drop what is rarer than each language's `last` word, so that no task sorts a whole vocabulary."""
-    spectrum = words.groupBy("language", "count").agg(F.count("*").alias("words"))
-    commoner = F.sum("words").over(Window.partitionBy("language").orderBy(F.desc("count"))) - F.col("words")
-    head = spectrum.withColumn("commoner", commoner).where(F.col("commoner") < last)
-    least = head.groupBy("language").agg(F.min("count").alias("least"))
-    return words.join(F.broadcast(least), "language", "inner").where("count >= least")
+def scripts_of(words: pa.Array) -> pa.Array:
+    """The first script that each word is wholly in, or OTHER_SCRIPT."""
+    names = [*_SCRIPTS.split(), OTHER_SCRIPT]
+    found = np.full(len(words), len(names) - 1)
+    undecided = np.arange(len(words))
+    for number, scripts in enumerate(names[:-1]):
+        letters = "".join(rf"\p{{{script}}}" for script in [*scripts.split(","), "Common", "Inherited"])
+        fits = pc.match_substring_regex(words.take(undecided), f"^[{letters}]+$").to_numpy(zero_copy_only=False)
+        found[undecided[fits]], undecided = number, undecided[~fits]
+    return pa.array(names).take(found)
 
 
-def _in_dominant_script(words: DataFrame) -> DataFrame:
-    def only(scripts: str) -> Column:
-        letters = "".join(rf"\p{{Is{script}}}" for script in scripts.split(","))
-        return F.when(F.col("word").rlike(rf"^[{letters}\p{{IsCommon}}\p{{IsInherited}}]+$"), scripts)
-
-    scripted = words.withColumn("script", F.coalesce(*map(only, _SCRIPTS.split()), F.lit("other")))
-    totals = scripted.groupBy("language", "script").agg(F.sum("count").alias("tokens"))
-    dominant = totals.groupBy("language").agg(F.expr("max(struct(tokens, script)).script AS script"))
-    return scripted.join(F.broadcast(dominant), ["language", "script"], "left_semi")
+def as_lexicon(rows: pa.Table) -> Lexicon:
+    rows = rows.sort_by(LEXICON_ORDER)
+    return Lexicon(rows["word"].to_pylist(), rows["count"].to_pylist())

@@ -1,99 +1,170 @@
-"""Counting one language's words. Arrow splits and counts, and only distinct tokens are normalized."""
+"""Counting one language's words. Text repeats itself, so only its distinct chunks are ever tokenized."""
 
-import functools
-import unicodedata
 from collections import Counter
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from paramorph_spark.text.words import MAX_LETTERS, Tokenizer
+from paramorph_spark.corpus.chunks import find_chunks
+from paramorph_spark.corpus.report import Figures
+from paramorph_spark.corpus.tokens import KEPT, ChunkReader
+from paramorph_spark.corpus.vocabulary import Vocabulary
+from paramorph_spark.inputs.records import bytes_and_offsets
+from paramorph_spark.runtime.kernels import compiled
+from paramorph_spark.text.symbols import spell_phones
+from paramorph_spark.text.words import DROP_REASONS, MAX_LETTERS, Tokenizer
 
+WORD_COUNTS = pa.schema({"word": pa.string(), "count": pa.int64()})
 _UNSPACED = r"^[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Khmer}\p{Lao}\p{Myanmar}]"
-# Latin and Cyrillic letters, less İ: NFC leaves them alone, and Arrow lowers them as Python does.
-_SIMPLE = rf"^[A-Za-zÀ-ÖØ-öø-įı-žЀ-ҁҊ-ӿ]{{1,{MAX_LETTERS}}}$"
-_NO_CAPITALS = r"^[\p{Ll}\p{Lo}\p{Lm}][\p{Ll}\p{Lo}\p{Lm}\p{M}]*$"
-_PUNCTUATION = "!\"'(),.:;?[]«»“”„‘’"
-_SCHEMA = pa.schema({"word": pa.string(), "count": pa.int64()})
+_CHUNKS_READ_AT_ONCE = 1 << 17
+_BYTES_FOR_A_TRANSCRIPTION = 200
+
+
+class GrowingArray:
+    """An array that can be extended many times, at a cost that is linear in all."""
+
+    def __init__(self, kind: type) -> None:
+        self._room: np.ndarray = np.zeros(0, kind)
+        self.values = self._room
+
+    def extend_to(self, size: int) -> None:
+        """New items are 0."""
+        if size > len(self._room):
+            self._room = np.pad(self.values, (0, 2 * size - len(self.values)))
+        self.values = self._room[:size]
+
+    def append(self, items: np.ndarray | list[int]) -> None:
+        first = len(self.values)
+        self.extend_to(first + len(items))
+        self.values[first:] = items
+
+    @property
+    def nbytes(self) -> int:
+        return self._room.nbytes
 
 
 class Tally:
-    def __init__(self, tokenizer: Tokenizer) -> None:
-        self._tokenizer = tokenizer
-        self._texts: list[str] = []
-        self._weights: list[int] = []
-        self._tokens: list[pa.Table] = []
-        self._documents: Counter[str] = Counter()
-        self._read = functools.lru_cache(maxsize=1 << 18)(self._read_chunk)
-        self.figures: Counter[str] = Counter()
+    """If `by_documents`, a word counts once in each text. Dropped tokens count each time."""
 
-    def add(self, text: str, weight: int = 1) -> None:
-        self._texts.append(text)
-        self._weights.append(weight)
+    def __init__(self, tokenizer: Tokenizer, *, by_documents: bool = False) -> None:
+        self._reader, self._joins_lines = ChunkReader(tokenizer), tokenizer.folding is not None
+        self._by_documents = by_documents
+        self._chunks, self._words = Vocabulary(), Vocabulary()
+        self._chunk_counts = GrowingArray(np.int64)
+        # The words of chunk n are `_chunk_words[_chunk_bounds[n] : _chunk_bounds[n + 1]]`.
+        self._chunk_bounds, self._chunk_words = GrowingArray(np.int64), GrowingArray(np.int32)
+        self._chunk_bounds.extend_to(1)
+        self._dropping_chunks, self._drop_reasons = GrowingArray(np.int32), GrowingArray(np.uint8)
+        self._mended_chunks = GrowingArray(np.int32)
+        self._document_counts, self._last_documents = GrowingArray(np.int64), GrowingArray(np.int64)
+        self._documents = 0
 
-    def add_document(self, text: str) -> None:
-        """Count each distinct word once."""
-        tokens = {token for chunk in set(text.split()) for token in self._read(chunk)}
-        self._documents.update(word for word, reason in tokens if not reason)
-        self.figures.update(f"dropped.{reason}" for _, reason in tokens if reason)
+    @property
+    def nbytes(self) -> int:
+        return sum(part.nbytes for part in vars(self).values() if isinstance(part, Vocabulary | GrowingArray))
 
-    def digest(self) -> int:
-        """Turn waiting text into counts of tokens. Returns the number of rows now held."""
-        if self._texts:
-            # ASCII spaces are the quickest to find. A chunk with other spaces in it is split when it is normalized.
-            chunks = pc.ascii_split_whitespace(pa.array(self._texts, pa.string()))
-            if set(self._weights) == {1}:
-                self._tokens.append(pa.table(pc.value_counts(chunks.flatten()).flatten(), schema=_SCHEMA))
-            else:
-                weights = np.repeat(self._weights, pc.list_value_length(chunks).to_numpy())
-                self._tokens.append(pa.table([chunks.flatten(), weights], schema=_SCHEMA))
-            self._texts, self._weights = [], []
-        if sum(map(len, self._tokens[1:])) > max(6_000_000, sum(map(len, self._tokens[:1]))):
-            self._tokens = [_added_up(self._tokens)]
-        return sum(map(len, self._tokens)) + len(self._documents)
+    def add(self, texts: pa.Array, counts: np.ndarray | None = None) -> None:
+        """`counts` says how often each text occurs."""
+        content, offsets = bytes_and_offsets(texts)
+        chunks = find_chunks(content, offsets, joins_lines=self._joins_lines)
+        numbers = self._chunks.number(content, chunks.starts, chunks.ends)
+        self._chunk_counts.extend_to(len(self._chunks))
+        weights = np.ones(len(texts), np.int64) if counts is None else np.array(counts, np.int64)
+        _add_weights(numbers, chunks.text_ends, weights, self._chunk_counts.values)
+        if self._by_documents:
+            self._read_new_chunks()
+            self._document_counts.extend_to(len(self._words))
+            self._last_documents.extend_to(len(self._words))
+            arrays = (self._chunk_bounds, self._chunk_words, self._last_documents, self._document_counts)
+            _add_documents(numbers, chunks.text_ends, self._documents, *(array.values for array in arrays))
+            self._documents += len(texts)
 
-    def take_words(self) -> pa.Table:
-        """(word, count) for all that was added since the last call."""
-        self.digest()
-        tokens, tokenizer = _added_up(self._tokens), self._tokenizer
-        bare = pc.utf8_trim(tokens["word"], _PUNCTUATION) if tokenizer.splits_words else tokens["word"]
-        lower = pc.utf8_lower(pc.replace_substring(bare, "I", "ı") if tokenizer.dotless_i else bare)
-        # `www.` is a word or an address by what follows it, so it takes the long way.
-        simple = pc.and_(_are_simple(bare), pc.not_equal(lower, "www"))
-        if tokenizer.drop_capitalized:
-            simple = pc.and_(simple, pc.equal(bare, lower))
-        quick = pa.table([bare if tokenizer.keep_case else lower, tokens["count"]], schema=_SCHEMA).filter(simple)
-        others, words = tokens.filter(pc.invert(simple)), self._documents
-        for chunk, count in zip(others["word"].to_pylist(), others["count"].to_pylist(), strict=True):
-            for word, reason in self._read_chunk(chunk):
-                if reason:
-                    self.figures[f"dropped.{reason}"] += count
-                else:
-                    words[word] += count
-        counts = _added_up([quick, pa.table([list(words), list(words.values())], schema=_SCHEMA)])
-        self.figures["tokens"] += pc.sum(counts["count"]).as_py() or 0
-        unspaced = counts["count"].filter(pc.match_substring_regex(counts["word"], _UNSPACED))
-        self.figures["unspaced_tokens"] += pc.sum(unspaced).as_py() or 0
-        self._tokens, self._documents = [], Counter()
-        return counts.filter(pc.greater(counts["count"], 0))
+    def result(self) -> tuple[pa.Table, Figures]:
+        self._read_new_chunks()
+        chunk_counts, counts = self._chunk_counts.values, self._document_counts.values
+        if not self._by_documents:
+            counts = np.zeros(len(self._words), np.int64)
+            _add_weights(self._chunk_words.values, self._chunk_bounds.values[1:], chunk_counts, counts)
+        words = self._words.strings().cast(pa.string())
+        drops = np.zeros(len(DROP_REASONS), np.int64)
+        np.add.at(drops, self._drop_reasons.values, chunk_counts[self._dropping_chunks.values])
+        figures = Figures(
+            tokens=int(counts.sum()),
+            dropped=Counter(dict(zip(DROP_REASONS, drops.tolist(), strict=True))),
+            mended=int(chunk_counts[self._mended_chunks.values].sum()),
+            unspaced_tokens=int(counts[pc.match_substring_regex(words, _UNSPACED).to_numpy(False)].sum()),
+        )
+        return pa.table([words, counts], schema=WORD_COUNTS).filter(counts > 0), figures
 
-    def _read_chunk(self, chunk: str) -> list[tuple[str, str | None]]:
-        tokenizer = self._tokenizer
-        return [tokenizer.read(token) for part in chunk.split() for token in tokenizer.pattern.findall(part)]
-
-
-def _are_simple(tokens: pa.ChunkedArray) -> np.ndarray:
-    """Which tokens are one word, that lower-casing in Arrow is enough to normalize."""
-    simple = pc.match_substring_regex(tokens, _SIMPLE).to_numpy()
-    places = np.flatnonzero(~simple)
-    others = tokens.take(places)
-    lower = pc.and_(pc.match_substring_regex(others, _NO_CAPITALS), pc.less_equal(pc.utf8_length(others), MAX_LETTERS))
-    simple[places[lower.to_numpy()]] = [unicodedata.is_normalized("NFC", t) for t in others.filter(lower).to_pylist()]
-    return simple
+    def _read_new_chunks(self) -> None:
+        while (first := len(self._chunk_bounds.values) - 1) < len(self._chunks):
+            chunks = self._chunks.strings(first)[:_CHUNKS_READ_AT_ONCE]
+            tokens = self._reader.read(chunks)
+            is_kept = tokens.fates == KEPT
+            owners = tokens.chunks[is_kept]
+            lines = np.frombuffer(tokens.words, np.uint8)
+            found = find_chunks(lines, np.array([0, len(lines)]), joins_lines=False)
+            words = self._words.number(lines, found.starts, found.ends)
+            self._chunk_bounds.append(len(self._chunk_words.values) + np.cumsum(np.bincount(owners, None, len(chunks))))
+            self._chunk_words.append(words[np.argsort(owners, kind="stable")])
+            self._dropping_chunks.append(first + tokens.chunks[~is_kept])
+            self._drop_reasons.append(tokens.fates[~is_kept])
+            self._mended_chunks.append([first + chunk for chunk in tokens.mended_chunks])
 
 
-def _added_up(tables: list[pa.Table]) -> pa.Table:
-    table = pa.concat_tables(tables) if tables else _SCHEMA.empty_table()
-    totals = table.group_by("word", use_threads=False).aggregate([("count", "sum")])
-    return pa.table([totals["word"], totals["count_sum"]], schema=_SCHEMA)
+class PhoneTally:
+    """Each text is one word's transcription. Homophones add up."""
+
+    def __init__(self) -> None:
+        self._counts: Counter[str] = Counter()
+
+    @property
+    def nbytes(self) -> int:
+        return _BYTES_FOR_A_TRANSCRIPTION * len(self._counts)
+
+    def add(self, texts: pa.Array, counts: np.ndarray | None = None) -> None:
+        for place, text in enumerate(texts.to_pylist()):
+            self._counts[spell_phones(text)] += 1 if counts is None else int(counts[place])
+
+    def result(self) -> tuple[pa.Table, Figures]:
+        figures, kept = Figures(), {}
+        for word, count in (+self._counts).items():
+            if "\ufffd" in word or word.count(" ") > MAX_LETTERS:
+                figures.dropped["damaged" if "\ufffd" in word else "too_long"] += count
+            elif word:
+                kept[word] = count
+        figures.tokens = sum(kept.values())
+        return pa.table([list(kept), list(kept.values())], schema=WORD_COUNTS), figures
+
+
+@compiled
+def _add_weights(members: np.ndarray, group_ends: np.ndarray, weights: np.ndarray, totals: np.ndarray) -> None:
+    """Adds each group's weight to the total of each of its members."""
+    start = 0
+    for group in range(len(group_ends)):
+        for member in members[start : group_ends[group]]:
+            totals[member] += weights[group]
+        start = group_ends[group]
+
+
+@compiled
+def _add_documents(
+    chunks: np.ndarray,
+    text_ends: np.ndarray,
+    documents_before: int,
+    chunk_bounds: np.ndarray,
+    chunk_words: np.ndarray,
+    last_documents: np.ndarray,
+    counts: np.ndarray,
+) -> None:
+    """Counts each word where it is first seen in a document. Documents are numbered from 1."""
+    start = 0
+    for text in range(len(text_ends)):
+        document = documents_before + text + 1
+        for chunk in chunks[start : text_ends[text]]:
+            for place in range(chunk_bounds[chunk], chunk_bounds[chunk + 1]):
+                word = chunk_words[place]
+                counts[word] += last_documents[word] != document
+                last_documents[word] = document
+        start = text_ends[text]

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from paramorph_spark.dataset.schemas import FORMAT_VERSION
+from paramorph_spark.settings import Settings
+from paramorph_spark.settings.corpus import UNLESS_INHERITED
 from paramorph_spark.text.languages import NAME
 from paramorph_spark.text.lookup import Lookup
 from paramorph_spark.version import __version__
@@ -23,9 +25,13 @@ class InputReport:
     tokens: int = 0
     dropped: dict[str, int] = field(default_factory=dict)
     """The tokens that were no words, by reason."""
+    mended: int = 0
+    """The tokens of UTF-8 that had been read in a code page, and were restored."""
     skipped: dict[str, int] = field(default_factory=dict)
     """The records and files that the whole run passed over, by reason."""
     damaged_files: list[str] = field(default_factory=list)
+    readings: list[str] = field(default_factory=list)
+    """How the whole run's files were read: each format with its columns and encoding."""
     case_folded: bool = False
     """Whether the source had folded case, as `wordfreq` has: `strasse` for `Straße`."""
 
@@ -34,6 +40,9 @@ class InputReport:
 class Manifest:
     language: str
     settings: dict[str, Any] = field(default_factory=dict)
+    """Those that hold for the tables."""
+    asked: dict[str, Any] = field(default_factory=dict)
+    """What the command asked for instead, where a setting was inherited or could not apply."""
     fingerprint: str = ""
     """A hash of the input."""
     input: InputReport = field(default_factory=InputReport)
@@ -64,19 +73,37 @@ class Manifest:
         facts, tables = entries.pop("facts"), entries.pop("tables")
         return {"format_version": FORMAT_VERSION, **entries, **facts, "tables": tables}
 
+    def setting(self, name: str) -> Any:
+        """A setting that came after this manifest was written has the value that keeps things as they were."""
+        return self.settings.get(name, _BEFORE_IT_WAS_A_SETTING[name])
+
+    def asked_for(self, name: str) -> Any:
+        return self.asked.get(name, self.setting(name))
+
+    def is_made_by(self, fingerprint: str, settings: Mapping[str, Any]) -> bool:
+        """Whether a command with this input and these settings would make the same tables."""
+        is_same_command = ("method" in self.settings) == ("method" in settings)
+        given = {name: value for name, value in settings.items() if value is not None or name not in UNLESS_INHERITED}
+        agrees = all(value in (self.setting(name), self.asked_for(name)) for name, value in given.items())
+        return is_same_command and fingerprint == self.fingerprint and agrees
+
     def lookup(self) -> Lookup:
         """The definition of a word that this language was learned under."""
         return Lookup(
             self.language,
-            tokenizer=self.settings.get("tokenizer", "words"),
-            keep_case=self.settings.get("keep_case", False),
+            tokenizer=self.setting("tokenizer"),
+            spelling=self.setting("spelling"),
+            symbols=self.setting("symbols"),
+            keep_case=self.setting("keep_case"),
             case_folded=self.input.case_folded,
         )
 
 
+_BEFORE_IT_WAS_A_SETTING = dataclasses.asdict(Settings(spelling="exact", symbols="letters"))
 _JSON_TYPES = {
     "language": str,
     "settings": dict,
+    "asked": dict,
     "fingerprint": str,
     "input": dict,
     "seconds": dict,

@@ -38,7 +38,7 @@ class Output:
         finished, others = {}, []
         for folder in [] if self.overwrite else language_folders(self.root):
             dataset = LanguageDataset.open(folder)
-            if all(getattr(dataset.manifest, key) == value for key, value in self.identity.items()):
+            if dataset.manifest.is_made_by(**self.identity):
                 finished[folder.name] = dataset
                 for table in dataset.manifest.tables if languages is None and not dataset.has("counts") else ():
                     dataset.table(table)

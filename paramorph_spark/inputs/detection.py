@@ -1,83 +1,103 @@
 """Telling a file's format from its name and its first lines."""
 
-import csv
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from typing import Protocol
 
-from paramorph_spark.errors import InputError
-from paramorph_spark.inputs.sources import Source
-from paramorph_spark.inputs.wordlists import Layout, content_rows, find_layout
-from paramorph_spark.settings.corpus import CountSettings
-from paramorph_spark.text.decoding import marked_encoding, open_bytes
-
-TEXT_NAMES = ("text", "content", "raw_content", "sentence", "body")
-LANGUAGE_NAMES = ("language", "lang", "metadata.identification.label", "metadata.language", "meta.language")
-_SAMPLE_BYTES = 1 << 16
-
-
-@dataclass(frozen=True)
-class Format:
-    name: str
-    layout: Layout | None = None
-    splittable: bool = False
-
-
-def detect_format(source: Source, settings: CountSettings) -> Format:
-    if source.format:
-        return Format(source.format)
-    file, name = source.file, settings.format
-    if name == "counts":
-        raise InputError(f"{file} is not a folder written by `paramorph count`; leave out --format.")
-    with open_bytes(file) as stream:
-        start, plain = stream.read(_SAMPLE_BYTES), hasattr(stream, "size")
-    if name == "parquet" or (name == "auto" and start.startswith(b"PAR1\x15")):
-        return Format("parquet")
-    encoding = marked_encoding(start) or settings.encoding or "utf-8"
-    sample = start.decode(encoding, "replace")
-    controls = len(re.findall("[\x00-\x08\x0e-\x19]", sample))
-    if 100 * controls > len(sample) or start.startswith((b"%PDF-", b"PK\x03\x04")) or start[257:262] == b"ustar":
-        raise InputError(f"{file} is a binary file; extract its text, or name its encoding, as --encoding utf-16-le.")
-    lines = re.split("\r\n|\r|\n", sample)
-    lines = lines[:-1] if len(start) == _SAMPLE_BYTES and len(lines) > 1 else lines
-    extension = re.sub(r"\.(gz|bz2|xz|zst)$", "", file.name.lower()).rpartition(".")[2]
-    if name == "auto":
-        name = _by_content(source, sample.lstrip(), extension)
-    if name in ("auto", "csv", "wordlist"):
-        return _table_or_text(source, lines, name, extension, settings, plain and encoding == "utf-8")
-    return Format(name, splittable=name in ("text", "jsonl") and plain and encoding == "utf-8")
+from paramorph_spark.errors import UnreadableError
+from paramorph_spark.inputs.files import InputFile
+from paramorph_spark.inputs.formats import (
+    arrow,
+    conllu,
+    csv,
+    hunspell,
+    jsonl,
+    ngrams,
+    parquet,
+    pronunciations,
+    subtitles,
+    text,
+    toolbox,
+    unimorph,
+    wet,
+    wikiextractor,
+    wordlist,
+)
+from paramorph_spark.inputs.records import Records
+from paramorph_spark.text.symbols import PHONES
 
 
-def _by_content(source: Source, sample: str, extension: str) -> str:
-    if re.match(r"(?i)<(\?xml|mediawiki|!doctype|html|head|body)", sample):
-        raise InputError(f"{source.file} is HTML or XML; its text must be extracted first.")
-    if sample.startswith("WARC/"):
-        return "wet"
-    if re.match(r'\[\s*[{"]|\{\s*\n\s*"', sample) and extension != "txt":
-        raise InputError(f"{source.file} is one JSON value; write it as JSON Lines, a record on each line.")
-    if re.match(r'\{ *"', sample) or extension in ("jsonl", "ndjson"):
-        return "jsonl"
-    return "conllu" if re.search(r"(?m)^1(\t[^\t\n]*){9}$", sample) or extension == "conllu" else "auto"
+class Format(Protocol):
+    """A module of `inputs.formats`."""
+
+    def recognizes(self, file: InputFile) -> bool: ...
+
+    def read(self, file: InputFile) -> Iterator[Records]: ...
 
 
-def _table_or_text(
-    source: Source, lines: list[str], name: str, extension: str, settings: CountSettings, splittable: bool
-) -> Format:
-    tabular = name == "csv" or extension in ("csv", "tsv")
-    rows = list(content_rows(lines))
-    if name != "wordlist":
-        wanted = {*TEXT_NAMES, *LANGUAGE_NAMES, (settings.text_column or "text").lower()}
-        for number, line in rows[:3]:
-            separator = max(",\t;", key=line.count)
-            names = {cell.strip().lower() for cell in next(csv.reader([line[:10_000]], delimiter=separator))}
-            headed = tabular or settings.text_column or (len(names) > 1 and all(map(str.isidentifier, names)))
-            if names & wanted and headed and not any(map(str.isdigit, names)):
-                return Format("csv", Layout(separator, 0, None, heading_rows=number - 1))
-    if layout := find_layout(lines, least_share=0.5 if tabular or name == "wordlist" or len(rows) < 5 else 0.7):
-        return Format("wordlist", layout)
-    if rows and (tabular or name == "wordlist"):
-        if any(separator in rows[0][1].strip(",;\t") for separator in ",\t;") or settings.text_column:
-            return Format("csv", Layout(max(",\t;", key=rows[0][1].count), 0, None, heading_rows=rows[0][0] - 1))
-        return Format("wordlist", Layout("\t", 0, None, int(rows[0][1].strip('" ').lower() in ("word", "words"))))
-    if len(rows) > 1 and all(len(line.split()) == 1 and len(line) < 200 for _, line in rows):
-        return Format("wordlist", Layout("\n", 0, None))
-    return Format("text", splittable=splittable)
+_BINARY: dict[str, Format] = {"parquet": parquet, "arrow": arrow}
+_TEXTUAL: dict[str, Format] = {
+    "wikiextractor": wikiextractor,
+    "wet": wet,
+    "jsonl": jsonl,
+    "conllu": conllu,
+    "subtitles": subtitles,
+    "toolbox": toolbox,
+    "csv": csv,
+    "pronunciations": pronunciations,
+    "hunspell": hunspell,
+    "unimorph": unimorph,
+    "ngrams": ngrams,
+    "wordlist": wordlist,
+    "text": text,
+}
+"""In the order in which they are tried."""
+
+_CONTROLS = re.compile("[\x00-\x08\x0e-\x19]")
+_MARKUP = re.compile(r"(?i)\s*<(\?xml|mediawiki|!doctype|html|head|body)")
+_ONE_JSON_VALUE = re.compile(r'\s*(\[\s*[{"]|\{\s*\n\s*")')
+_PATH = re.compile(r"\S*/\S*\.(gz|bz2|xz|zst|zip|tar|parquet|arrow|jsonl?|txt|csv|tsv|warc|wet)")
+
+
+def detect_format(file: InputFile) -> Format:
+    """The format that the user named, or else the first that recognizes the file."""
+    named = file.settings.format
+    if named == "counts":
+        raise UnreadableError(f"{file.name} is not a folder written by `paramorph count`; leave out --format.")
+    for name, format in _BINARY.items():
+        if named == name or (named == "auto" and format.recognizes(file)):
+            return format
+    _refuse_binary(file)
+    if named == "auto":
+        _refuse_what_is_no_corpus(file)
+        found = next(format for format in _TEXTUAL.values() if format.recognizes(file))
+    elif named in ("csv", "wordlist"):
+        has_header = named == "csv" and csv.recognizes(file)
+        found = wordlist if not has_header and wordlist.recognizes(file) else text
+    else:
+        return _TEXTUAL[named]
+    if file.settings.symbols == PHONES and found in (wordlist, text) and not wordlist.has_given_columns(file):
+        return pronunciations
+    # A table that fits no layout is asked for the names of its columns.
+    return csv if found is text and wordlist.is_tabular(file) and csv.has_rows(file) else found
+
+
+def can_be_split(file: InputFile, format: Format) -> bool:
+    """Whether several tasks can each read a span of the file."""
+    is_plain_utf8 = file.encoding in ("utf-8", "utf-8-sig")
+    return not file.is_compressed and (format is parquet or (format in (text, jsonl) and is_plain_utf8))
+
+
+def _refuse_binary(file: InputFile) -> None:
+    if 100 * len(_CONTROLS.findall(file.sample)) > len(file.sample) or file.start.startswith(b"%PDF-"):
+        remedy = "extract its text, or name its encoding, as --encoding utf-16-le"
+        raise UnreadableError(f"{file.name} is a binary file; {remedy}.")
+
+
+def _refuse_what_is_no_corpus(file: InputFile) -> None:
+    if _MARKUP.match(file.sample):
+        raise UnreadableError(f"{file.name} is HTML or XML; its text must be extracted first.")
+    if _ONE_JSON_VALUE.match(file.sample) and file.extension != "txt":
+        raise UnreadableError(f"{file.name} is one JSON value; write it as JSON Lines, a record on each line.")
+    if file.sample_rows and all(_PATH.fullmatch(row.strip()) for row in file.sample_rows):
+        raise UnreadableError(f"{file.name} lists files, and holds no text; give the files that it lists as the input.")

@@ -1,24 +1,29 @@
 """What the INPUT arguments name: files, folders, globs, count folders and `wordfreq` lists."""
 
-import fnmatch
 import glob
 import hashlib
 import importlib.metadata
 import os
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
-from paramorph_spark.dataset.reading import LanguageDataset, language_folders
-from paramorph_spark.dataset.schemas import MANIFEST
+from paramorph_spark.dataset.reading import LanguageDataset
+from paramorph_spark.dataset.schemas import MANIFEST, SCHEMAS
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.formats import counts, wordfreq
+from paramorph_spark.inputs.paths import PASSED_OVER, is_side_file, language_from_path, language_partitions
+from paramorph_spark.inputs.report import ReadingReport
+from paramorph_spark.runtime.listing import Listed, list_files
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings.corpus import CountSettings
-from paramorph_spark.text.decoding import check_encoding
-from paramorph_spark.text.languages import NAME, checked_name, wanted_languages
+from paramorph_spark.text.languages import NAME
 
-SMALL_INPUT_BYTES = 16 << 20
-"""Up to this size, counting on the driver is over before an executor's Python has started."""
+HASHED_BYTES = 16 << 20
+"""Input up to this size is known by its content, and larger input by its files' names, sizes and times."""
+WORDFREQ = "wordfreq:"
+_COUNTED_WORD_BYTES = 10
+_PART = re.compile(rf"(?P<folder>.*)/({'|'.join(SCHEMAS)})/part-[0-9a-f]{{32}}\.parquet")
 
 
 @dataclass(frozen=True)
@@ -27,108 +32,142 @@ class Source:
     language: str | None
     """The language that the user or a count folder gave it."""
     size: int
-    format: str | None = None
-    """`wordfreq` or `counts`, which need no detection."""
+    modified: int | None = None
+    dataset: LanguageDataset | None = None
+    """For a language of a folder that we wrote."""
+    is_wordfreq: bool = False
+    is_side_file: bool = False
 
 
 @dataclass(frozen=True)
 class Sources:
     sources: list[Source]
     fingerprint: str
-    """Independent of order. It covers the content of small input, and the name, size and time of large."""
+    """It does not depend on the order of the arguments."""
+    report: ReadingReport = field(default_factory=ReadingReport)
+    """What there is to say before any file is read."""
 
     @property
-    def size(self) -> int:
-        return sum(source.size for source in self.sources)
-
-    @property
-    def bulk(self) -> bool:
-        return self.size > SMALL_INPUT_BYTES
+    def named_languages(self) -> set[str]:
+        return {source.language for source in self.sources if source.language}
 
     def all_in(self, languages: Collection[str]) -> bool:
         """Whether it is known, without reading them, that the sources hold no other language."""
         return bool(self.sources) and all(source.language in languages for source in self.sources)
 
 
-def find_sources(inputs: Sequence[str], settings: CountSettings) -> Sources:
-    checked_name(settings.language)
-    wanted_languages(settings.languages)
-    check_encoding(settings.encoding)
-    found = {(s.file.path, s.language): s for argument in inputs for s in _expand(str(argument))}
-    sources = sorted(found.values(), key=lambda source: (source.file.path, source.language or ""))
-    small = not Sources(sources, "").bulk
-    marks = sorted(f"{source.language}:{_mark(source, small)}" for source in sources)
-    return Sources(sources, hashlib.sha256("\n".join(marks).encode()).hexdigest())
+def find_sources(
+    inputs: Sequence[str | os.PathLike[str]], settings: CountSettings, out: Location | None = None
+) -> Sources:
+    """What a run has written to `out` is never its input."""
+    report = ReadingReport()
+    expanded = (source for argument in inputs for source in _expand(os.fspath(argument), settings, out, report))
+    # A side file that is also named on its own is read.
+    in_order = sorted(expanded, key=lambda source: (source.file.path, source.language or "", not source.is_side_file))
+    sources = list({(source.file.path, source.language): source for source in in_order}.values())
+    for source in sources:
+        if source.is_side_file:
+            report.readings.add(PASSED_OVER, str(source.file))
+    return Sources([source for source in sources if not source.is_side_file], _fingerprint(sources, settings), report)
 
 
-def _mark(source: Source, small: bool) -> str:
-    if source.format == "wordfreq":
+def _fingerprint(sources: list[Source], settings: CountSettings) -> str:
+    """Finished folders hold this hash, so what goes into it can never change."""
+    is_small = sum(source.size for source in sources) <= HASHED_BYTES
+    marks = sorted(f"{each.language}:{_mark(each, is_small)}{_mark_of_path(each, settings)}" for each in sources)
+    return hashlib.sha256("\n".join(marks).encode()).hexdigest()
+
+
+def _mark(source: Source, is_small: bool) -> str:
+    if source.is_wordfreq:
         return f"wordfreq {importlib.metadata.version('wordfreq')}"
-    file = source.file / MANIFEST if source.format == "counts" else source.file
+    if not is_small and not source.dataset:
+        return f"{source.file.name!a} {source.size} {source.modified}"
+    file = source.file / MANIFEST if source.dataset else source.file
     try:
-        if small or source.format == "counts":
-            return hashlib.sha256(file.read_bytes()).hexdigest()
+        return hashlib.sha256(file.read_bytes()).hexdigest()
     except OSError as error:
         raise InputError(f"Cannot read {file}: {error}.") from None
-    return f"{file.name!a} {source.size} {file.info().mtime_ns}"
 
 
-def _expand(argument: str) -> Iterator[Source]:
+def _mark_of_path(source: Source, settings: CountSettings) -> str:
+    if source.language:
+        return ""
+    from_path = language_from_path([str(source.file), source.file.path], settings)
+    said = [from_path, *language_partitions(source.file.path, settings).values()]
+    return "".join(f" {value!a}" for value in said if value)
+
+
+def _expand(argument: str, settings: CountSettings, out: Location | None, report: ReadingReport) -> Iterator[Source]:
     language, path = None, argument
-    if not (exists := Location.of(argument).exists()) and argument.startswith("wordfreq:"):
-        yield from _wordfreq(argument.removeprefix("wordfreq:"))
-        return
     name, equals, rest = argument.partition("=")
-    if not exists and equals and NAME.fullmatch(name):
+    if argument.startswith(WORDFREQ) and not os.path.exists(argument):
+        yield from _wordfreq(argument.removeprefix(WORDFREQ))
+        return
+    if equals and NAME.fullmatch(name) and not (os.path.exists(argument) or _is_partition_glob(argument)):
         language, path = name, rest
-    matches = _matches(path) if path else []
-    if not matches:
+    if not path or (files := list_files(path)) is None:
         raise InputError(f"There is no file or folder {Location.of(path) if path else argument}; check the path.")
-    for match in matches:
-        yield from _walk(match, language)
-
-
-def _matches(path: str) -> list[Location]:
-    if (whole := Location.of(path)).exists():
-        return [whole]
-    if whole.is_local:
-        # The working folder's name is no part of the pattern.
-        written = whole.path if path.lower().startswith("file:/") else os.path.expanduser(path)
-        return [Location.of(match) for match in sorted(glob.glob(written, recursive=True)) if _visible(match)]
-    if not (pattern := re.match(r"([^*?\[]*)/(.*[*?\[].*)", whole.path)):
-        return []
-    found = [Location(whole.filesystem, pattern[1], whole.label.removesuffix(pattern[2]))]
-    for part in pattern[2].split("/"):
-        found = [c for folder in found for c in folder.children() if fnmatch.fnmatchcase(c.name, part)]
-    return [match for match in found if _visible(match.path)]
-
-
-def _visible(path: str) -> bool:
-    return not path.rpartition("/")[2].startswith((".", "_"))
-
-
-def _walk(place: Location, language: str | None) -> Iterator[Source]:
-    if not place.is_folder():
-        yield Source(place, language, place.info().size or 0)
+    if len(files) == 1 and files[0].file.path == Location.of(path).path:
+        yield Source(files[0].file, language, files[0].size, files[0].modified)
         return
-    folders = [place] if (place / MANIFEST).exists() else language_folders(place)
-    if folders and b'"format_version"' in (folders[0] / MANIFEST).read_bytes():
-        for dataset in map(LanguageDataset.open, folders):
-            rows = dataset.row_count("words" if dataset.has("words") else "counts")
-            yield Source(dataset.folder, language or dataset.language, 10 * rows, "counts")
-        return
-    for child in place.children():
-        if _visible(child.path):
-            yield from _walk(child, language)
+    datasets, files = _split_off_datasets(files)
+    if out is not None:
+        datasets, files = _without_output(datasets, files, Location.of(path), out)
+    for dataset in datasets:
+        size = _COUNTED_WORD_BYTES * dataset.row_count(counts.table_of(dataset))
+        yield Source(dataset.folder, language or dataset.language, size, dataset=dataset)
+        if files:
+            report.doubts.add("its counts are added to the files beside it; if they came from those, move it", path)
+    neighbours = {listed.file.path for listed in files}
+    side_files = {path for path in neighbours if is_side_file(path, neighbours, settings)}
+    for file, size, modified in files:
+        is_passed_over = file.path in side_files and bool(datasets or side_files != neighbours)
+        yield Source(file, language, size, modified, is_side_file=is_passed_over)
+
+
+def _is_partition_glob(argument: str) -> bool:
+    """`language=*/part-*` is a glob of partition folders, where there are any, and not `LANG=PATH`."""
+    return bool(re.search(r"[*?\[]", argument)) and bool(glob.glob(argument))
+
+
+def _split_off_datasets(files: list[Listed]) -> tuple[list[LanguageDataset], list[Listed]]:
+    """The languages that we wrote, and the files that are no part of one."""
+    datasets = {}
+    for file in (listed.file for listed in files if listed.file.name == MANIFEST):
+        if b'"format_version"' in file.read_bytes():
+            folder = Location(file.filesystem, os.path.dirname(file.path), os.path.dirname(file.label) or ".")
+            datasets[folder.path] = LanguageDataset.open(folder)
+    return list(datasets.values()), [listed for listed in files if _folder_of_ours(listed.file) not in datasets]
+
+
+def _folder_of_ours(file: Location) -> str | None:
+    """The language's folder, for a file with a name that we give."""
+    if file.name == MANIFEST:
+        return os.path.dirname(file.path)
+    return part["folder"] if (part := _PART.fullmatch(file.path)) else None
+
+
+def _without_output(
+    datasets: list[LanguageDataset], files: list[Listed], argument: Location, out: Location
+) -> tuple[list[LanguageDataset], list[Listed]]:
+    def is_replaced(dataset: LanguageDataset) -> bool:
+        return (out / dataset.folder.name).is_within(dataset.folder) and dataset.folder.is_within(out)
+
+    replaced = list(filter(is_replaced, datasets))
+    others = [dataset for dataset in datasets if not is_replaced(dataset)]
+    # A killed run may have left parts with no manifest.
+    files = [listed for listed in files if not (_PART.fullmatch(listed.file.path) and listed.file.is_within(out))]
+    holds_counts = argument.is_within(out) and any(dataset.has("counts") for dataset in replaced)
+    if replaced and (holds_counts or not (others or files)):
+        raise InputError(f"The input {argument} would be replaced by the output; give --out another folder.")
+    return others, files
 
 
 def _wordfreq(codes: str) -> Iterator[Source]:
-    try:
-        import wordfreq
-    except ImportError:
-        raise InputError("wordfreq: inputs need the wordfreq package; run `pip install wordfreq`.") from None
-    available = wordfreq.available_languages()
+    available = wordfreq.available_lists()
     for code in sorted(available) if codes == "all" else codes.split(","):
         if code not in available:
             raise InputError(f"wordfreq has no language {code!r}; it has {', '.join(sorted(available))}.")
-        yield Source(Location.of(f"wordfreq:{code}"), code, Location.of(available[code]).info().size, "wordfreq")
+        place = replace(Location.of(available[code]), label=WORDFREQ + code)
+        yield Source(place, code, available[code].stat().st_size, is_wordfreq=True)

@@ -1,106 +1,99 @@
-"""The flow: count, choose the lexicons, rank on Spark, then refine and publish each language."""
+"""The one flow: count, choose the lexicons, rank, then refine and keep each language.
+
+The command line, the Python API and Spark ML all come through here.
+"""
 
 import dataclasses
-import functools
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 
-import pyarrow as pa
-from pyspark.sql import DataFrame
-from pyspark.sql import functions as F
-
-from paramorph_spark.corpus.lexicon import choose_lexicons, lexicon_sizes
-from paramorph_spark.corpus.saving import publish_counts
-from paramorph_spark.dataset.publishing import open_output
-from paramorph_spark.model.analysis import Analysis, Ranking
-from paramorph_spark.pipeline.methods import RANKING_METHODS, Refinement, analyse_lexicon, lexicon_of
+from paramorph_spark.pipeline.destinations import Destination, Learned, Memory
+from paramorph_spark.pipeline.engines import Placement
+from paramorph_spark.pipeline.refinement import Refinement
 from paramorph_spark.pipeline.roster import Outcome, Roster, kept_outcomes
-from paramorph_spark.pipeline.run import Run
-from paramorph_spark.ranking.top_n import rank_subhypotheses
-from paramorph_spark.runtime.spark.dispatch import on_driver, on_executors
-from paramorph_spark.runtime.spark.frames import kept
-from paramorph_spark.runtime.storage import Location
+from paramorph_spark.pipeline.run import Input, Run
 from paramorph_spark.settings import CountSettings, Settings
+
+__all__ = ["Outcome", "count", "learn"]
 
 
 def learn(
-    inputs: Sequence[str],
+    inputs: Sequence[str | os.PathLike[str]],
     out: str | os.PathLike[str],
     settings: Settings,
     *,
     master: str | None = None,
     overwrite: bool = False,
     refine_on: str = "driver",
+    engine: str = "auto",
 ) -> list[Outcome]:
-    """Learn every language of `inputs` that `out` still lacks."""
-    run = Run(inputs, settings, master)
-    with open_output(Location.of(out), run.sources.fingerprint, settings, overwrite=overwrite) as output, run:
-        if run.sources.all_in(finished := output.survey()):
-            return kept_outcomes(finished)
-        counts = run.count()
-        finished = output.survey(counts.reports)
+    """Learn every language of `inputs` that the folder `out` still lacks, as `paramorph learn` does.
 
-        with run.progress.stage("lexicon"):
-            missing = counts.frame.where(~F.col("language").isin(list(finished)))
-            lexicon = run.enter_context(kept(choose_lexicons(missing, settings, long_tail=counts.bulk)))
-            sizes = dict.fromkeys(counts.reports.keys() - finished.keys(), 0) | lexicon_sizes(lexicon)
-            roster = Roster(sizes, settings, kept_outcomes(finished))
+    The arguments are that command's. Returns how each language ended.
+    """
+    with Run(Input(paths=inputs), settings, Placement(engine, master, refine_on), out=out) as run:
+        return _learn(run, run.open_folder(overwrite=overwrite))
 
-        with run.progress.stage("ranking") as report:
-            rankings = _rank(lexicon, roster, settings, report)
 
-        with run.progress.stage("refining") as report:
-            work = {
-                name: Refinement(name, rankings.get(name), counts.reports[name], run.progress.seconds, settings, output)
-                for name in roster.sizes
-            }
-            # Once the driver has every lexicon, Spark's memory and executors are given back.
-            dispatch = functools.partial(on_driver, on_fetched=run.close) if refine_on == "driver" else on_executors
-            for outcome in dispatch(lexicon, sizes, work):
-                report(f"{outcome.language} {outcome.status}")
-                roster.settle(outcome)
+def learn_in_memory(source: Input, settings: Settings, placement: Placement) -> dict[str, Learned]:
+    """Learn every language, and write nothing. A language that fails is an error."""
+    with Run(source, settings, placement, quiet=True) as run:
+        _learn(run, memory := Memory())
+    return dict(sorted(memory.languages.items()))
+
+
+def _learn(run: Run[Settings], destination: Destination) -> list[Outcome]:
+    if run.is_finished():
+        return kept_outcomes(destination.survey())
+    counts = run.count()
+    finished = destination.survey(run.report.languages)
+    missing = [language for language in run.report.languages if language not in finished]
+
+    with run.stage("lexicon"):
+        lexicons = counts.choose_lexicons(missing, run.settings)
+        sizes = dict.fromkeys(missing, 0) | lexicons.sizes()
+        roster = Roster(
+            sizes, run.settings, kept_outcomes(finished), run.empty_outcomes(), strict=destination.is_strict
+        )
+
+    rankings = run.rank(lexicons, roster.sizes)
+    roster.check_proofs(rankings)
+
+    with run.stage("refining") as show:
+        work = {
+            language: Refinement(run.manifest_of(language), rankings.get(language), destination)
+            for language in roster.sizes
+        }
+        for outcome in run.engine.refine(lexicons, sizes, work):
+            show(f"{outcome.language} {outcome.status}")
+            roster.settle(outcome)
     return roster.outcomes
 
 
-def analyse(counts: DataFrame, settings: Settings) -> Iterator[tuple[str, Analysis]]:
-    """(language, word, count) -> each language's analysis, with nothing written."""
-    with kept(choose_lexicons(counts, settings)) as lexicon:
-        roster = Roster(lexicon_sizes(lexicon), settings, strict=True)
-        rankings = _rank(lexicon, roster, settings, lambda _: None)
-
-        def refine(name: str, rows: pa.Table) -> tuple[str, Analysis]:
-            return name, analyse_lexicon(lexicon_of(rows), settings, rankings.get(name))
-
-        yield from on_driver(lexicon, roster.sizes, {name: functools.partial(refine, name) for name in roster.sizes})
-
-
-def _rank(lexicon: DataFrame, roster: Roster, settings: Settings, report: Callable[[str], None]) -> dict[str, Ranking]:
-    if settings.method not in RANKING_METHODS:
-        return {}
-    rankings = rank_subhypotheses(lexicon.where(F.col("language").isin(list(roster.sizes))), settings, report)
-    for language, ranking in rankings.items():
-        if settings.search == "exact" and not ranking.proven:
-            roster.settle(Outcome(language, "failed", "the proof outgrew the driver; use --search auto"))
-    return rankings
-
-
 def count(
-    inputs: Sequence[str],
+    inputs: Sequence[str | os.PathLike[str]],
     out: str | os.PathLike[str],
     settings: CountSettings,
     *,
     master: str | None = None,
     overwrite: bool = False,
+    engine: str = "auto",
 ) -> list[Outcome]:
-    """Write the counts of every language of `inputs` that `out` still lacks."""
+    """Write the counts of every language of `inputs` that the folder `out` still lacks, as `paramorph count` does.
+
+    The arguments are that command's. Returns how each language ended.
+    """
     own = CountSettings(**{field.name: getattr(settings, field.name) for field in dataclasses.fields(CountSettings)})
-    run = Run(inputs, own, master)
-    with open_output(Location.of(out), run.sources.fingerprint, own, overwrite=overwrite) as output, run:
-        if run.sources.all_in(finished := output.survey()):
-            return kept_outcomes(finished)
+    with Run(Input(paths=inputs), own, Placement(engine, master), out=out) as run:
+        folder = run.open_folder(overwrite=overwrite)
+        if run.is_finished():
+            return kept_outcomes(folder.survey())
         counts = run.count()
-        finished = output.survey(counts.reports)
-        with run.progress.stage("writing"):
-            sizes = publish_counts(counts, counts.reports.keys() - finished.keys(), output, run.progress.seconds)
-    written = [Outcome(language, "done", words=size) for language, size in sizes.items()]
-    return sorted(kept_outcomes(finished) + written, key=lambda outcome: outcome.language)
+        finished = folder.survey(run.report.languages)
+        drafts = {language: folder.output.draft() for language in run.report.languages if language not in finished}
+        with run.stage("writing"):
+            files = counts.write(drafts)
+        for language, draft in drafts.items():
+            folder.output.publish(draft, language, {"counts": files[language]}, run.manifest_of(language).to_json())
+    written = [Outcome(language, "done", words=sum(files[language].values())) for language in drafts]
+    return sorted([*kept_outcomes(finished), *written, *run.empty_outcomes()], key=lambda outcome: outcome.language)

@@ -2,21 +2,21 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
-import pyarrow as pa
-
-from paramorph_spark.corpus.lexicon import choose_lexicons
-from paramorph_spark.dataset.manifest import Manifest
+from paramorph_spark.corpus.lexicon import LEXICON_ORDER, as_lexicon
+from paramorph_spark.corpus.local import LocalWords
 from paramorph_spark.errors import InputError
 from paramorph_spark.evaluation.figures import TITLES, draw_figures
 from paramorph_spark.evaluation.metrics import pair_scores
 from paramorph_spark.evaluation.scoring import Evaluation, read_gold
-from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.pipeline.methods import RANKING_METHODS, analyse_lexicon, lexicon_of
-from paramorph_spark.pipeline.run import Run
-from paramorph_spark.ranking.top_n import rank_subhypotheses
+from paramorph_spark.pipeline.destinations import Learned
+from paramorph_spark.pipeline.engines import Placement
+from paramorph_spark.pipeline.methods import method_named
+from paramorph_spark.pipeline.refinement import refine
+from paramorph_spark.pipeline.run import Input, Run
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings import Settings
 
@@ -34,47 +34,56 @@ def run_experiment(
     by: str = "stem",
     master: str | None = None,
     overwrite: bool = False,
+    engine: str = "auto",
 ) -> str:
     """Write the stem-relation scores and their figures to `out`, and return the CSV."""
-    variants = {method: replace(settings, method=method, lexemes=False) for method in methods}
-    run, folder = Run(inputs, replace(settings, max_words=max(sizes)), master), Location.of(out)
-    read_gold(gold, "relations", str)
+    ranking_methods = [method for method in methods if method_named(method).needs_ranking]
+    settings = replace(settings, max_words=max(sizes), method=[*ranking_methods, *methods][0], lexemes=False)
+    with Run(Input(paths=inputs), settings, Placement(engine, master)) as run:
+        read_gold(gold, "relations", str)
+        folder = _take_folder(out, overwrite)
+        counts = run.count()
+        language, *others = run.report.languages
+        if others:
+            names = ", ".join(run.report.languages)
+            raise InputError(f"An experiment takes one language; choose from {names} with --languages.")
+        whole = counts.choose_lexicons([language], settings).fetch([language]).tables[language].sort_by(LEXICON_ORDER)
+        if not len(whole):
+            raise InputError("No words are left in the lexicon; lower --skip-top or --min-count.")
+        manifest = run.manifest_of(language)
+        labels = read_gold(gold, "relations", manifest.lookup().spell)
+        Evaluation("relations", labels, dict.fromkeys(whole["word"].to_pylist(), ())).checked(gold, "the lexicon")
+        lexicons = LocalWords({str(size): whole[:size] for size in sorted(min(n, len(whole)) for n in sizes)})
+        rankings = run.rank(lexicons, lexicons.sizes(), language)
+    rows = []
+    with run.stage("refining"):
+        for method in dict.fromkeys(methods):
+            variant = replace(manifest, settings=manifest.settings | {"method": method})
+            for size, lexicon in lexicons.tables.items():
+                learned = refine(as_lexicon(lexicon), variant, rankings.get(size))
+                rows.append({"method": method, "words": len(lexicon), **_scores(learned, labels, by)})
+    return _write(rows, folder)
+
+
+def _take_folder(out: str, overwrite: bool) -> Location:
+    folder = Location.of(out)
     if not overwrite and any((folder / name).exists() for name in (RESULTS, *(f"{name}.png" for name in TITLES))):
         raise InputError(f"{folder} holds an experiment already; pass --overwrite to replace it.")
     try:
         folder.make_folder()
     except OSError:
         raise InputError(f"Cannot write to {folder}; give --out a folder that you may write to.") from None
-    with run:
-        counts = run.count()
-        (language, report), *others = counts.reports.items()
-        if others:
-            names = ", ".join(counts.reports)
-            raise InputError(f"An experiment takes one language; choose from {names} with --languages.")
-        chosen = choose_lexicons(counts.frame, replace(settings, max_words=max(sizes)), long_tail=counts.bulk)
-        whole = lexicon_of(chosen.toArrow())
-        if not whole.words:
-            raise InputError("No words are left in the lexicon; lower --skip-top or --min-count.")
-        manifest = {"language": language, "settings": vars(settings), "input": report}
-        labels = read_gold(gold, "relations", Manifest.from_json(manifest).lookup().spell)
-        Evaluation("relations", labels, dict.fromkeys(whole.words, ())).checked(gold, "the lexicon")
-        lexicons = {
-            size: Lexicon(whole.words[:size], whole.counts[:size]) for size in sorted(min(n, len(whole)) for n in sizes)
-        }
-        rankings = {}
-        if set(methods) & set(RANKING_METHODS):
-            words = pa.Table.from_pylist([{"language": str(n), "word": w} for n in lexicons for w in whole.words[:n]])
-            with run.progress.stage("ranking") as report_round:
-                rankings = rank_subhypotheses(chosen.sparkSession.createDataFrame(words), settings, report_round)
-    rows = []
-    with run.progress.stage("refining"):
-        for method, variant in variants.items():
-            for size, lexicon in lexicons.items():
-                analysis = analyse_lexicon(lexicon, variant, rankings.get(str(size)))
-                found = analysis.stems if by == "stem" else analysis.bases
-                scores = pair_scores(labels, {word: (label,) for word, label in zip(lexicon.words, found, strict=True)})
-                row = {"method": method, "words": size, "suffixes": len(set(analysis.suffixes))}
-                rows.append(row | {name: round(score, 2) for name, score in scores.items()})
+    return folder
+
+
+def _scores(learned: Learned, labels: Mapping[str, Any], by: str) -> dict[str, float]:
+    words = learned.tables["words"]
+    found = {word: (label,) for word, label in zip(words["word"].to_pylist(), words[by].to_pylist(), strict=True)}
+    scores = {name: round(score, 2) for name, score in pair_scores(labels, found).items()}
+    return {"suffixes": len(learned.tables["suffixes"]), **scores}
+
+
+def _write(rows: list[dict[str, Any]], folder: Location) -> str:
     writer = csv.DictWriter(text := io.StringIO(), list(rows[0]), lineterminator="\n")
     writer.writeheader()
     writer.writerows(rows)

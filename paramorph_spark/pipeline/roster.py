@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.errors import InputError
+from paramorph_spark.model.analysis import Ranking
+from paramorph_spark.runtime.logs import log
 from paramorph_spark.settings import Settings
 
 LARGEST_LEXICON = 2_000_000
@@ -36,10 +38,12 @@ class Roster:
     """`sizes` has the languages that are still in the running. If `strict`, a language that fails is an error."""
 
     def __init__(
-        self, sizes: Mapping[str, int], settings: Settings, kept: Iterable[Outcome] = (), *, strict: bool = False
+        self, sizes: Mapping[str, int], settings: Settings, kept: list[Outcome], empty: list[Outcome], *, strict: bool
     ) -> None:
-        self.sizes, self.outcomes, self._strict = dict(sorted(sizes.items())), list(kept), strict
-        any_kept = bool(self.outcomes)
+        """`kept` are the languages that an earlier run finished, and `empty` those that have no words."""
+        self.sizes, self._settings, self._strict = dict(sorted(sizes.items())), settings, strict
+        self._ended: list[Outcome] = []
+        self._others = [*kept, *empty]
         for language, size in sizes.items():
             if size > LARGEST_LEXICON:
                 reason = f"{size:,} words are too many for one process; set --max-words to {LARGEST_LEXICON} or less"
@@ -49,13 +53,24 @@ class Roster:
             elif size < settings.min_words:
                 reason = f"{size:,} words are fewer than --min-words {settings.min_words}"
                 self.settle(Outcome(language, "skipped", reason, size))
-        if not self.sizes and not any_kept:
-            gravest = min(self.outcomes, key=lambda outcome: outcome.status, default=None)
-            cause = gravest.reason if gravest else "no words are left; check the input, the languages and the minimums"
-            raise InputError(f"Nothing can be learned: {cause}.")
+        if not self.sizes and not kept:
+            gravest = min(self._ended, key=lambda outcome: outcome.status != "failed")
+            raise InputError(f"Nothing can be learned: {gravest.reason}.")
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        return sorted([*self._others, *self._ended], key=lambda outcome: outcome.language)
+
+    def check_proofs(self, rankings: Mapping[str, Ranking]) -> None:
+        """Under `--search exact`, a language whose top N is not proven fails."""
+        for language, ranking in rankings.items():
+            if self._settings.search == "exact" and not ranking.proven:
+                self.settle(Outcome(language, "failed", "the proof outgrew the driver; use --search auto"))
 
     def settle(self, outcome: Outcome) -> None:
         if self._strict and outcome.status == "failed":
             raise InputError(f"{outcome.language} cannot be learned: {outcome.reason}.")
         del self.sizes[outcome.language]
-        self.outcomes = sorted([*self.outcomes, outcome], key=lambda each: each.language)
+        self._ended.append(outcome)
+        if self._strict and outcome.status == "skipped":
+            log.warning("%s is skipped: %s.", outcome.language, outcome.reason)

@@ -1,32 +1,155 @@
-"""What a command holds while it runs: its input, its Spark session, and its progress."""
+"""What a command holds while it runs: its input, its output folder, its engine and its progress."""
 
-from collections.abc import Sequence
-from contextlib import ExitStack
+from __future__ import annotations
 
-from paramorph_spark.corpus.counting import Counts, count_words
+import dataclasses
+import os
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager, ExitStack
+from typing import Any, Generic, NamedTuple, TypeVar
+
+import pyarrow as pa
+
+from paramorph_spark.corpus.inheritance import Inheritance
+from paramorph_spark.corpus.local import LocalWords
+from paramorph_spark.corpus.report import CountReport
+from paramorph_spark.dataset.manifest import Manifest
+from paramorph_spark.dataset.publishing import open_output
+from paramorph_spark.dataset.reading import LanguageDataset
+from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.checks import checked_settings
 from paramorph_spark.inputs.sources import find_sources
+from paramorph_spark.model.analysis import Ranking
+from paramorph_spark.pipeline.destinations import Folder
+from paramorph_spark.pipeline.engines import LocalEngine, Placement, Words
+from paramorph_spark.pipeline.methods import method_named
+from paramorph_spark.pipeline.roster import Outcome
+from paramorph_spark.runtime.logs import log
 from paramorph_spark.runtime.progress import Progress
-from paramorph_spark.runtime.spark.session import spark_session
+from paramorph_spark.runtime.spark.presence import under_spark_submit
+from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings import CountSettings, Settings
+from paramorph_spark.settings.corpus import UNLESS_INHERITED
+from paramorph_spark.text.languages import selects, wanted_languages
+from paramorph_spark.text.symbols import LETTERS
 
-_QUICK_RUN_WORDS = 150_000
-"""Beyond about this many words, Java's optimizing compiler earns back its time."""
+S = TypeVar("S", bound=CountSettings)
 
 
-class Run(ExitStack):
-    """Spark starts only when the input is counted, after the cheap checks. It ends when the run is closed."""
+class Input(NamedTuple):
+    """The INPUT arguments of a command, or else a program's pandas or Spark frame."""
 
-    def __init__(self, inputs: Sequence[str], settings: CountSettings, master: str | None) -> None:
+    paths: Sequence[str | os.PathLike[str]] = ()
+    frame: Any = None
+
+
+class Run(ExitStack, Generic[S]):
+    """Entering it finds the input and chooses the engine. Leaving it gives back Spark, and then the folder."""
+
+    def __init__(
+        self,
+        source: Input,
+        settings: S,
+        placement: Placement,
+        *,
+        out: str | os.PathLike[str] | None = None,
+        quiet: bool = False,
+    ) -> None:
         super().__init__()
-        self.sources, self.progress = find_sources(inputs, settings), Progress()
-        self._settings, self._master = settings, master
+        self.settings, self.report = checked_settings(settings), CountReport()
+        self._source, self._placement, self._out = source, placement, None if out is None else Location.of(out)
+        self._progress = Progress(quiet=quiet)
+        self._finished: Mapping[str, LanguageDataset] = {}
 
-    def count(self) -> Counts:
-        most = self._settings.max_words if isinstance(self._settings, Settings) else 0
-        words = sum(min(most, source.size // 5) for source in self.sources.sources)
-        session = spark_session(self._master, bulk=self.sources.bulk or words > _QUICK_RUN_WORDS)
-        with self.progress.stage("counting"):
-            counts = self.enter_context(count_words(lambda: self.enter_context(session), self.sources, self._settings))
-        for warning in counts.warnings:
-            self.progress.warn(warning)
+    def __enter__(self) -> Run[S]:
+        with ExitStack() as on_failure:
+            on_failure.push(self)
+            self._folder_stack = self.enter_context(ExitStack())
+            self.engine = self.enter_context(self._spark_engine() if self._placement.wants_spark() else LocalEngine())
+            self._sources = find_sources(self._source.paths, self.settings, self._out)
+            if self.engine.name == "local" and self._placement.needs_spark_for(self._sources.sources):
+                self.engine = self.enter_context(self._spark_engine())
+            on_failure.pop_all()
+        return self
+
+    def _spark_engine(self) -> LocalEngine:
+        from paramorph_spark.pipeline.spark_engine import SparkEngine
+
+        engine = SparkEngine(self._placement)
+        if under_spark_submit():
+            # YARN gives a job 100 seconds to make its session, and listing the input may take longer.
+            engine.session()
+        return engine
+
+    def open_folder(self, *, overwrite: bool) -> Folder:
+        """Take the output folder. A run that is resumed there goes on with the settings that it began with."""
+        assert self._out is not None
+        opened = open_output(self._out, self._sources.fingerprint, self.settings, overwrite=overwrite)
+        output = self._folder_stack.enter_context(opened)
+        self._finished = output.survey()
+        for dataset in self._finished.values():
+            left_open = (name for name in UNLESS_INHERITED if getattr(self.settings, name) is None)
+            self.settings = dataclasses.replace(self.settings, **{n: dataset.manifest.asked_for(n) for n in left_open})
+        return Folder(output)
+
+    def is_finished(self) -> bool:
+        """Whether it is known, with nothing read, that the folder has every language already."""
+        return self._sources.all_in(self._finished)
+
+    def stage(self, name: str) -> AbstractContextManager[Callable[[str], None]]:
+        return self._progress.stage(name, self.engine.name)
+
+    def count(self) -> Words:
+        """Count the input, fill in `report`, and tell the user what was read and lost."""
+        self._inheritance = Inheritance(self.settings, self._sources.sources)
+        with self.stage("counting"):
+            if self._source.frame is None:
+                counts, self.report = self.engine.count_sources(self._sources.sources, self._inheritance)
+            else:
+                counts, self.report = self.engine.count_frame(self._source.frame, self._inheritance)
+        self.report.merge(self._inheritance.report)
+        self.report.reading.merge(self._sources.report)
+        for reading in self.report.readings():
+            log.info("read %s", reading)
+        if not self.report.languages:
+            raise InputError(self.report.why_empty(self.settings))
+        empty = [f"{outcome.language} is skipped: {outcome.reason}." for outcome in self.empty_outcomes()]
+        for warning in (*self.report.warnings(self.settings), *self._inheritance.warnings(self.report), *empty):
+            log.warning("%s", warning)
         return counts
+
+    def empty_outcomes(self) -> list[Outcome]:
+        """For the languages that the user named, and that turned out to have no words."""
+        wanted = wanted_languages(self.settings.languages)
+        empty = sorted(self._sources.named_languages - set(self.report.languages))
+        chosen = (name for name in empty if not wanted or any(selects(code, name) for code in wanted))
+        return [Outcome(language, "skipped", "its input has no words") for language in chosen]
+
+    def manifest_of(self, language: str) -> Manifest:
+        """All that is known of a language before it is refined."""
+        actual = dataclasses.asdict(self._inheritance.settings_of(language, self.report.figures[language]))
+        return Manifest(
+            language,
+            settings=actual,
+            asked={name: value for name, value in dataclasses.asdict(self.settings).items() if value != actual[name]},
+            fingerprint=self._sources.fingerprint if self._source.frame is None else "",
+            input=self.report.for_manifest(language),
+            facts={"engine": self.engine.name},
+            seconds=dict(self._progress.seconds),
+        )
+
+    def rank(self: Run[Settings], lexicons: Words, sizes: Mapping[str, int], language: str = "") -> dict[str, Ranking]:
+        """The top N of each lexicon that `sizes` names. They are named by their languages, or are all of `language`."""
+        if not sizes or not method_named(self.settings.method).needs_ranking:
+            return {}
+        with self.stage("ranking") as show:
+            if any(self._inheritance.settings_of(language or name).symbols != LETTERS for name in sizes):
+                tables = lexicons.fetch(sizes).tables
+                lexicons = LocalWords({name: self._in_symbols(language or name, tables[name]) for name in sizes})
+            return self.engine.rank(lexicons, sizes, self.settings, show)
+
+    def _in_symbols(self, language: str, lexicon: pa.Table) -> pa.Table:
+        words = lexicon["word"].to_pylist()
+        if symbols := self.manifest_of(language).lookup().symbols_of(words):
+            return lexicon.set_column(0, "word", pa.array(map(symbols.encode, words), pa.string()))
+        return lexicon

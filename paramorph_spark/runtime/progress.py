@@ -1,4 +1,4 @@
-"""Progress and warnings, on standard error."""
+"""Progress, on standard error."""
 
 import sys
 import time
@@ -17,14 +17,11 @@ class Progress:
         self.seconds: dict[str, float] = {}
 
     @contextmanager
-    def stage(self, name: str) -> Iterator[Callable[[str], None]]:
-        """Yields a function that says how far the stage is."""
-        start = time.perf_counter()
-        with self._console.status(name) as status:
+    def stage(self, name: str, where: str = "") -> Iterator[Callable[[str], None]]:
+        """Yields a function that says how far the stage is. `where` names its engine."""
+        start, title = time.perf_counter(), f"{name} ({where})" if where else name
+        with self._console.status(title) as status:
             show = status.update if self._console.is_terminal else self._console.print
-            yield lambda detail: show(Text(f"{name}: {detail}"))
+            yield lambda detail: show(Text(f"{title}: {detail}"))
         self.seconds[name] = round(time.perf_counter() - start, 2)
-        self._console.print(Text(f"{name}: done in {self.seconds[name]:.1f} s"))
-
-    def warn(self, message: str) -> None:
-        self._console.print(Text(f"warning: {message}"))
+        self._console.print(Text(f"{title}: done in {self.seconds[name]:.1f} s"))

@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 
 import pyarrow as pa
 import pyarrow.parquet as pq
-from pyspark.sql import Column, DataFrame
+from pyspark.sql import DataFrame
 from pyspark.sql import functions as F
-from pyspark.sql.types import ArrayType, DataType, StringType, StructType
 
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.spark import string_column, tag_column
 from paramorph_spark.segmentation.text import OUTPUTS, Rewriter
 from paramorph_spark.segmentation.words import NEEDED, Segmenter
-from paramorph_spark.text.languages import standard_tag
+from paramorph_spark.text.languages import match_language
 
 _HELD_WORDS = 2_000_000
 """How many words of lexicons a task keeps unpacked."""
@@ -45,35 +45,6 @@ class Packed(NamedTuple):
         return pq.read_metadata(pa.BufferReader(self.tables["words"])).num_rows
 
 
-def text_column(frame: DataFrame, name: str, *, joined: bool = False) -> Column:
-    """A column or dotted path. An array of strings gives them all if `joined`, and else the first."""
-    column, kind = _find(frame, name)
-    if isinstance(kind, ArrayType):
-        return F.array_join(column, " ") if joined else F.get(column, 0)
-    return column
-
-
-def _find(frame: DataFrame, name: str) -> tuple[Column, DataType]:
-    path = [name] if name in frame.columns else name.split(".")
-    kind: DataType = frame.schema
-    for step in path:
-        fields = {field.name.lower(): field for field in kind} if isinstance(kind, StructType) else {}
-        if step.lower() not in fields:
-            raise InputError(f"There is no column {name}; the columns are {', '.join(frame.columns)}.")
-        kind = fields[step.lower()].dataType
-    if not isinstance(kind.elementType if isinstance(kind, ArrayType) else kind, StringType):
-        raise InputError(f"The column {name} holds {kind.simpleString()}; choose one of strings.")
-    return F.col(".".join("`{}`".format(step.replace("`", "``")) for step in path)), kind
-
-
-def match_language(tag: str | None, names: Mapping[str, object]) -> str | None:
-    """The learned language that a row's tag means: `spa` finds `es`."""
-    if tag is None or tag in names:
-        return tag
-    standard = standard_tag(tag)
-    return next((name for name in names if standard and standard_tag(name) == standard), None)
-
-
 def segment_column(
     frame: DataFrame, models: Mapping[str, Packed], text: str, language: str | None, into: str, output: str
 ) -> DataFrame:
@@ -84,8 +55,8 @@ def segment_column(
         raise InputError(f"There is a column {into} already; name another output column.")
     if language is None and len(models) > 1:
         raise InputError(f"There are models of {', '.join(models)}; name the column of each row's language.")
-    column, kind = _find(frame, text)
-    tags = text_column(frame, language) if language else F.lit(next(iter(models)))
+    column, kind = string_column(frame, text)
+    tags = tag_column(frame, language) if language else F.lit(next(iter(models)))
     held = max(2, _HELD_WORDS * len(models) // (1 + sum(model.size() for model in models.values())))
 
     def rewrite(batches: Iterator[tuple[pa.Array, pa.Array]]) -> Iterator[pa.Array]:
@@ -96,8 +67,9 @@ def segment_column(
             for row, tag in enumerate(row_tags.to_pylist()):
                 rows_by_tag.setdefault(tag, []).append(row)
             for tag, rows in rows_by_tag.items():
-                for row in rows if (name := match_language(tag, models)) else ():
-                    values[row] = _rewritten(values[row], rewriter(name))
+                if tag and (name := match_language(tag, models)):
+                    for row in rows:
+                        values[row] = _rewritten(values[row], rewriter(name))
             yield pa.array(values, texts.type)
 
     return frame.withColumn(into, F.arrow_udf(rewrite, kind)(column, tags))  # type: ignore[call-overload]

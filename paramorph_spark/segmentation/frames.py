@@ -2,8 +2,8 @@
 
 import itertools
 import re
-from collections import Counter
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import pyarrow as pa
@@ -12,11 +12,13 @@ from pyspark.sql.types import StringType, StructField, StructType
 
 from paramorph_spark.errors import InputError
 from paramorph_spark.inputs.detection import detect_format
-from paramorph_spark.inputs.readers import SKIP_REMEDY, Reader
+from paramorph_spark.inputs.files import InputFile
+from paramorph_spark.inputs.formats import csv
+from paramorph_spark.inputs.paths import language_partitions
+from paramorph_spark.inputs.report import SKIP_REMEDY, ReadingReport
 from paramorph_spark.inputs.sources import Source, find_sources
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings import CountSettings
-from paramorph_spark.text.decoding import marked_encoding, open_bytes, read_blocks
 
 _KIND = re.compile(r"\.(parquet|jsonl?|ndjson|csv|tsv)(\.gz|\.bz2|\.zst)?$", re.IGNORECASE)
 _BATCH_ROWS = 10_000
@@ -44,10 +46,10 @@ def read_table(spark: SparkSession, table: str, kind: str, text: str, encoding: 
     if kind in ("csv", "tsv"):
         return _read_csv(spark, sources, settings)
     # Spark would call a file in another encoding malformed, and not say why.
-    next(read_blocks(sources[0].file, encoding))
-    with open_bytes(sources[0].file) as stream:
-        if marked_encoding(stream.read(4)) not in (None, "utf-8-sig"):
-            raise InputError(f"{sources[0].file} is in UTF-16 or UTF-32; save JSON Lines as UTF-8.")
+    with _opened(sources[0], settings) as file:
+        next(file.text_blocks(), None)
+        if file.encoding.startswith(("utf-16", "utf-32")):
+            raise InputError(f"{file.name} is in UTF-16 or UTF-32; save JSON Lines as UTF-8.")
     return spark.read.json(path, mode="FAILFAST", encoding=encoding)
 
 
@@ -79,11 +81,20 @@ def _read_csv(spark: SparkSession, sources: list[Source], settings: CountSetting
 
 
 def _csv_rows(source: Source, settings: CountSettings) -> Iterator[dict[str, str | None]]:
-    found = detect_format(source, settings)
-    if found.name != "csv":
-        raise InputError(f"{source.file} has no header with a column {settings.text_column}; check --text-column.")
+    with _opened(source, settings) as file:
+        if detect_format(file) is not csv:
+            raise InputError(f"{file.name} has no header with a column {settings.text_column}; check --text-column.")
+        names, rows = csv.read_rows(file)
+        for row in rows:
+            yield file.partitions | {name: cell or None for name, cell in zip(names, row.cells, strict=True)}
+
+
+@contextmanager
+def _opened(source: Source, settings: CountSettings) -> Iterator[InputFile]:
+    """`segment` has no --on-error, so its messages do not offer it."""
+    partitions = language_partitions(source.file.path, settings)
     try:
-        for _, row in Reader(source, found, None, settings, Counter()).csv_rows():
-            yield {name: cell or None for name, cell in row.items()}
+        with source.file.open() as stream:
+            yield InputFile(str(source.file), stream, settings, ReadingReport(), partitions=partitions)
     except InputError as error:
         raise InputError(f"{str(error).removesuffix(SKIP_REMEDY).removesuffix('.')}.") from None

@@ -1,30 +1,34 @@
 """Segmenting a file or a pipe as it arrives."""
 
-import codecs
+import functools
 import os
 import re
 import sys
 from collections.abc import Iterator
-from itertools import chain
 
-from paramorph_spark.errors import InputError
-from paramorph_spark.runtime.progress import Progress
+from paramorph_spark.errors import DamageError, InputError
+from paramorph_spark.runtime.logs import log
 from paramorph_spark.runtime.storage import Location
-from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter, has_invalid_bytes
+from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter
 from paramorph_spark.segmentation.words import Segmenter
-from paramorph_spark.text.decoding import check_encoding, is_legacy, marked_encoding, open_bytes
+from paramorph_spark.text.compression import read_content
+from paramorph_spark.text.decoding import as_utf8, check_encoding
+from paramorph_spark.text.symbols import PHONES
 
 _BLOCK_BYTES = 1 << 18
 _through_last_space = re.compile(r".*\s", re.DOTALL).match
+_through_last_line = re.compile(r".*\n", re.DOTALL).match
 
 
 def segment_stream(segmenter: Segmenter, file: str, output: str, encoding: str | None) -> Iterator[bytes]:
     """UTF-8, a piece for each block that arrives. Unlike in counting, line ends and invalid bytes are kept."""
     check_encoding(encoding)
     rewriter, header = Rewriter(segmenter, output), TSV_HEADER if output == "tsv" else ""
+    # A transcription has spaces inside it, and takes a line.
+    through_last_break = _through_last_line if segmenter.lookup.symbols == PHONES else _through_last_space
     waiting: list[str] = []
     for text in _decoded(_blocks(file), "Standard input" if file == "-" else file, encoding):
-        if found := _through_last_space(text):
+        if found := through_last_break(text):
             yield (header + rewriter.rewrite("".join([*waiting, found[0]]))).encode(errors="surrogateescape")
             header, waiting, text = "", [], text[found.end() :]
         waiting.append(text)
@@ -38,34 +42,19 @@ def _blocks(file: str) -> Iterator[bytes]:
         with open(file, "rb") as pipe:
             yield from iter(lambda: pipe.read1(_BLOCK_BYTES), b"")
     else:
-        with open_bytes(Location.of(file)) as stream:
-            yield from iter(lambda: stream.read(_BLOCK_BYTES), b"")
+        with Location.of(file).open() as stream:
+            yield from read_content(stream, file).blocks
 
 
 def _decoded(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:
-    first = next(blocks, b"")
-    marked, warned = marked_encoding(first), False
-    decoder = codecs.getincrementaldecoder(marked or encoding or "utf-8")("surrogateescape")
+    @functools.cache
+    def warn_once() -> None:
+        log.warning("%s has invalid bytes; the tokens that hold them are not segmented.", name)
+
     try:
-        for block in chain([first], blocks):
-            text = decoder.decode(block)
-            if "\0" in text:
+        for block in as_utf8(blocks, name, encoding, keep_invalid=True, on_invalid=warn_once):
+            if b"\0" in block:
                 raise InputError(f"{name} has NUL bytes; give text, or name its encoding, such as --encoding utf-16le.")
-            if not (marked or encoding) and _is_code_page(block):
-                raise InputError(f"{name} is not UTF-8 text; name its encoding, such as --encoding windows-1250.")
-            if not warned and not text.isascii() and has_invalid_bytes(text):
-                Progress().warn(f"{name} has invalid bytes; the tokens that hold them are not segmented.")
-                warned = True
-            yield text
-        yield decoder.decode(b"", final=True)
-    except UnicodeError as error:
-        raise InputError(f"{name} is cut off or damaged ({error}); check the file and --encoding.") from None
-
-
-def _is_code_page(block: bytes) -> bool:
-    try:
-        # A block may start or end inside a letter.
-        codecs.utf_8_decode(block.lstrip(bytes(range(0x80, 0xC0))), "strict", False)
-    except UnicodeDecodeError:
-        return is_legacy(block)
-    return False
+            yield block.decode(errors="surrogateescape")
+    except DamageError as error:
+        raise InputError(f"{error}; mend it, or restore it from a copy.") from None

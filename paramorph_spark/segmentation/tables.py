@@ -8,12 +8,14 @@ from pyspark.sql import functions as F
 
 from paramorph_spark.dataset.reading import open_dataset, open_language
 from paramorph_spark.errors import InputError
-from paramorph_spark.runtime.progress import Progress
+from paramorph_spark.inputs.spark import tag_column, text_column
+from paramorph_spark.runtime.logs import log
 from paramorph_spark.runtime.spark.session import describe, spark_session
 from paramorph_spark.runtime.storage import Location
-from paramorph_spark.segmentation.columns import Packed, match_language, segment_column, text_column
+from paramorph_spark.segmentation.columns import Packed, segment_column
 from paramorph_spark.segmentation.frames import for_spark, read_table, table_kind
 from paramorph_spark.segmentation.words import read_needed
+from paramorph_spark.text.languages import match_language
 
 
 def segment_table(
@@ -38,17 +40,17 @@ def segment_table(
     with spark_session(master, bulk=True) as spark:
         try:
             frame = read_table(spark, table, kind, text, encoding)
-            damaged = F.count_if(text_column(frame, text, joined=True).contains("\ufffd"))
-            row_tags = text_column(frame, language_column) if language_column else F.lit("")
+            damaged = F.count_if(text_column(frame, text).contains("\ufffd"))
+            row_tags = tag_column(frame, language_column) if language_column else F.lit("")
             tags = frame.groupBy(row_tags).agg(F.count("*"), damaged).collect()
             if harmed := sum(rows for _, _, rows in tags):
-                Progress().warn(f"{harmed:,} rows have U+FFFD, which stands for invalid bytes; check --encoding.")
+                log.warning(f"{harmed:,} rows have U+FFFD, which stands for invalid bytes; check --encoding.")
             if language_column:
                 names = {tag: match_language(tag, learned) for tag, _, _ in tags}
                 if copied := sum(rows for tag, rows, _ in tags if not names[tag]):
                     if not any(names.values()):
                         raise InputError(f"No row of {table} is in {', '.join(learned)}; check --language-column.")
-                    Progress().warn(f"{copied:,} rows are in no learned language, and are copied as they are.")
+                    log.warning(f"{copied:,} rows are in no learned language, and are copied as they are.")
                 learned = {name: each for name, each in learned.items() if name in names.values()}
             models = {name: Packed.of(each.manifest, read_needed(each)) for name, each in learned.items()}
             result = segment_column(frame, models, text, language_column, "segmented", output)

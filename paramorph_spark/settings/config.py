@@ -60,5 +60,9 @@ def _updated(settings: Any, values: Mapping[str, Any]) -> Any:
             value = _updated(getattr(settings, name), value)
         elif name == "languages" and isinstance(value, list | tuple):
             value = ",".join(map(str, value))
+        elif isinstance(value, os.PathLike):
+            value = os.fspath(value)
+        elif name.endswith("_column") and type(value) is int:
+            value = str(value)
         changes[name] = value
     return dataclasses.replace(settings, **changes)

@@ -4,7 +4,12 @@ from dataclasses import dataclass
 
 from paramorph_spark.settings.fields import Checked, setting
 
-FORMATS = ("auto", "text", "wordlist", "jsonl", "parquet", "csv", "wet", "conllu", "counts")
+FORMATS = (
+    *("auto", "text", "wordlist", "jsonl", "parquet", "arrow", "csv", "wet", "conllu", "counts"),
+    *("subtitles", "wikiextractor", "hunspell", "unimorph", "toolbox", "ngrams", "pronunciations"),
+)
+UNLESS_INHERITED = {"spelling": "fold", "symbols": "letters"}
+"""These settings are None until they are given. A resumed run or a counts folder decides them, or else this."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,15 +18,35 @@ class CountSettings(Checked):
 
     language: str = setting("und", "The language of inputs that name none.")
     language_column: str | None = setting(None, "The column or dotted JSON path of each record's language.")
+    language_from_path: str | None = setting(None, "A regular expression; its first group is each file's language.")
+    identify_language: bool = setting(False, "Identify the language of records with no tag; needs the extra langid.")
     text_column: str | None = setting(None, "The column or dotted JSON path of each record's text.")
+    count_column: str | None = setting(None, "The column of each record's count, or none to count each once.")
     languages: str | None = setting(None, "Keep only these languages, such as en,pl.")
     format: str = setting("auto", "The format of the inputs.", choices=FORMATS)
     encoding: str | None = setting(None, "The encoding of the inputs, such as windows-1250.")
     on_error: str = setting("fail", "Stop at damaged input, or skip and count it.", choices=("fail", "skip"))
     tokenizer: str = setting("words", "whitespace suits text that is tokenized.", choices=("words", "whitespace"))
+    spelling: str | None = setting(
+        None,
+        "fold, the default, joins the spellings of one word; exact keeps them apart.",
+        choices=("fold", "exact"),
+    )
+    symbols: str | None = setting(
+        None, "What a cut may fall between: letters (the default), phones, or those in a FILE."
+    )
     count_by: str = setting("tokens", "Count occurrences, or documents.", choices=("tokens", "documents"))
     keep_case: bool = setting(False, "Do not lower-case.")
     drop_capitalized: bool = setting(False, "Drop each occurrence that has a capital letter.")
+
+    @property
+    def folds(self) -> bool:
+        return self.spelling != "exact" and self.tokenizer == "words"
+
+    @property
+    def needs_documents(self) -> bool:
+        """Whether running text must be read record by record."""
+        return self.count_by == "documents" or self.identify_language
 
 
 @dataclass(frozen=True, kw_only=True)

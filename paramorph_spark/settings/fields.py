@@ -41,7 +41,7 @@ def _problem(field: dataclasses.Field[Any], value: Any) -> str | None:
     if kind is float and not math.isfinite(value):
         return "a finite number"
     choices, minimum, maximum = (field.metadata.get(key) for key in ("choices", "minimum", "maximum"))
-    if choices and value not in choices:
+    if choices and value is not None and value not in choices:
         return f"one of {', '.join(choices)}"
     if minimum is not None and value < minimum:
         return f"at least {minimum}"

@@ -1,56 +1,31 @@
-"""From a file's bytes to its text: compression, encodings and line ends."""
+"""The one decoder: from a file's bytes to UTF-8, and from that to lines."""
 
-import bz2
 import codecs
-import gzip
-import io
-import lzma
+import itertools
 import os
 import re
-import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Callable, Iterator
 
 import pyarrow as pa
 
-from paramorph_spark.errors import InputError
+from paramorph_spark.errors import DamageError, InputError, UnreadableError
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.text.compression import peek, read_content
 
-BLOCK_BYTES = 4 << 20
 MAX_LINE = 64 << 20
-"""Characters in a line or record that must be read whole."""
+"""The bytes in a line or record that must be read whole."""
 
-_COMPRESSIONS: dict[bytes, Any] = {
-    rb"\x1f\x8b": gzip.open,
-    rb"BZh\d(1AY&SY|\x17rE8P)": bz2.open,
-    rb"\xfd7zXZ": lzma.open,
-    rb"\x28\xb5\x2f\xfd": lambda raw: io.BufferedReader(pa.CompressedInputStream(raw, "zstd")),
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
 }
-_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", codecs.BOM_UTF8: "utf-8-sig"}
-_MARKS |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
-
-
-class DamageError(InputError):
-    """Damage that `--on-error skip` passes over."""
-
-
-@contextmanager
-def open_bytes(file: Location) -> Iterator[Any]:
-    """The file's content, decompressed according to its first bytes."""
-    try:
-        raw = file.filesystem.open_input_file(file.path)
-    except OSError as error:
-        cause = "it is a folder" if file.is_folder() else error if file.exists() else "there is no such file"
-        raise InputError(f"Cannot read {file}: {cause}.") from None
-    with raw:
-        start = raw.read(10)
-        raw.seek(0)
-        opener = next((opener for magic, opener in _COMPRESSIONS.items() if re.match(magic, start)), None)
-        try:
-            yield opener(raw) if opener else raw
-        except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-            raise DamageError(f"{file} is cut off or damaged ({error})") from None
+_UNFINISHED_LETTER = re.compile(rb"(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})\Z")
+_FEW_INVALID_BYTES = 5
+_GUESSED_FROM = 1 << 16
+"""The bytes from which an encoding is guessed."""
 
 
 def check_encoding(encoding: str | None) -> None:
@@ -60,66 +35,130 @@ def check_encoding(encoding: str | None) -> None:
         raise InputError(f"There is no encoding {encoding}; try utf-8, latin-1 or windows-1250.") from None
 
 
-def marked_encoding(start: bytes) -> str | None:
-    return next((name for mark, name in _MARKS.items() if start.startswith(mark)), None)
+def choose_encoding(start: bytes, named: str | None) -> str:
+    """A byte-order mark decides, and else the user. Code pages are never guessed."""
+    marked = next((name for mark, name in _MARKS.items() if start.startswith(mark)), None)
+    return marked or codecs.lookup(named or "utf-8").name
 
 
-def read_blocks(file: Location, encoding: str | None, span: tuple[int, int] | None = None) -> Iterator[str]:
-    """Text with LF line ends, and U+FFFD for invalid bytes. A block may end anywhere."""
-    with open_bytes(file) as stream:
-        decoder = None
-        for block in _span_bytes(stream, *span) if span else iter(lambda: stream.read(BLOCK_BYTES), b""):
-            if decoder is None:
-                encoding = marked_encoding(block) or encoding
-                decoder = io.IncrementalNewlineDecoder(
-                    codecs.getincrementaldecoder(encoding or "utf-8")("replace"), True
-                )
-            text = decoder.decode(block)
-            if encoding is None and "\ufffd" in text and is_legacy(block):
-                raise InputError(f"{file} is not in UTF-8; name its encoding, such as --encoding windows-1250.")
-            yield text
-        if decoder:
-            yield decoder.decode(b"", final=True)
+def as_utf8(
+    blocks: Iterator[bytes],
+    name: str,
+    encoding: str | None,
+    *,
+    keep_invalid: bool = False,
+    on_invalid: Callable[[], object] = lambda: None,
+) -> Iterator[bytes]:
+    """Blocks of UTF-8 that end between letters. Invalid bytes become U+FFFD, unless they are to be kept."""
+    first = next(blocks, b"")
+    # A pipe is answered as it arrives, so we wait for more only within what could be a byte-order mark.
+    if any(mark.startswith(first) and mark != first for mark in _MARKS):
+        first, blocks = peek(itertools.chain([first], blocks), 4)
+    else:
+        blocks = itertools.chain([first], blocks)
+    chosen = choose_encoding(first, encoding)
+    if chosen != "utf-8":
+        yield from _transcoded(blocks, name, chosen, keep_invalid, on_invalid)
+        return
+    for block in _ending_between_letters(blocks):
+        if not _is_utf8(block):
+            if encoding is None and _is_code_page(block):
+                raise UnreadableError(f"{name} is not in UTF-8; {_name_the_encoding(block)}.")
+            on_invalid()
+            block = block if keep_invalid else block.decode("utf-8", "replace").encode()
+        yield block
 
 
-def _span_bytes(stream: Any, start: int, end: int) -> Iterator[bytes]:
-    """The lines that start within the span."""
-
-    def line_start(place: int) -> int:
-        stream.seek(place - 1)
-        while block := stream.read(1 << 16):
-            if (found := block.find(b"\n")) >= 0:
-                return stream.tell() - len(block) + found + 1
-        return stream.tell()
-
-    start = line_start(start) if start else 0
-    end = line_start(end) if start < end else start
-    stream.seek(start)
-    for place in range(start, end, BLOCK_BYTES):
-        yield stream.read(min(BLOCK_BYTES, end - place))
+def _transcoded(
+    blocks: Iterator[bytes], name: str, encoding: str, keep_invalid: bool, on_invalid: Callable[[], object]
+) -> Iterator[bytes]:
+    decoder = codecs.getincrementaldecoder(encoding)("surrogateescape" if keep_invalid else "replace")
+    try:
+        for text in itertools.chain(map(decoder.decode, blocks), map(decoder.decode, [b""], [True])):
+            if re.search("[\udc80-\udcff]", text) if keep_invalid else "\ufffd" in text:
+                on_invalid()
+            yield text.encode("utf-8", "surrogateescape")
+    except UnicodeError as error:
+        raise UnreadableError(f"{name} is cut off or damaged ({error}); check the file and --encoding.") from None
 
 
-def is_legacy(block: bytes) -> bool:
-    """A code page makes most non-ASCII bytes invalid as UTF-8; damage makes only a few so."""
-    text = block.decode("utf-8", "surrogateescape")
-    invalid = len(re.findall("[\udc80-\udcfd]", text))
-    valid = len(re.findall("[^\x00-\x7f\udc80-\udcff]", text))
-    return invalid > valid and (invalid >= 5 or 100 * invalid > len(block))
-
-
-def split_lines(blocks: Iterator[str], file: Location) -> Iterator[str]:
-    """Lines without their ends."""
-    rest = ""
+def _ending_between_letters(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    rest = b""
     for block in blocks:
-        *lines, rest = (rest + block).split("\n")
-        yield from lines
-        if len(rest) > MAX_LINE:
-            raise DamageError(f"{file} has a line of over {MAX_LINE >> 20} million characters")
+        block, rest = rest + block, b""
+        if unfinished := _UNFINISHED_LETTER.search(block[-3:]):
+            rest = unfinished[0]
+        yield block[: len(block) - len(rest)]
     if rest:
         yield rest
 
 
+def _is_utf8(block: bytes) -> bool:
+    """Arrow checks without the GIL, and makes no copy."""
+    offsets = pa.py_buffer(bytes(8) + len(block).to_bytes(8, "little"))
+    try:
+        pa.Array.from_buffers(pa.large_string(), 1, [None, offsets, pa.py_buffer(block)]).validate(full=True)
+    except pa.ArrowInvalid:
+        return False
+    return True
+
+
+def _is_code_page(block: bytes) -> bool:
+    """A code page makes most bytes outside ASCII invalid as UTF-8, and damage makes only a few so."""
+    text = block.decode("utf-8", "surrogateescape")
+    invalid = len(re.findall("[\udc80-\udcfd]", text))
+    valid = len(re.findall("[^\x00-\x7f\udc80-\udcff]", text))
+    return invalid > valid and (invalid >= _FEW_INVALID_BYTES or 100 * invalid > len(block))
+
+
+def _name_the_encoding(block: bytes) -> str:
+    import chardet
+
+    telling_lines = b"\n".join(line for line in block.splitlines() if not line.isascii())
+    if guess := chardet.detect(telling_lines[:_GUESSED_FROM])["encoding"]:
+        return f"name its encoding, which is likeliest to be --encoding {guess.lower()}"
+    return "name its encoding with --encoding"
+
+
+def with_plain_line_ends(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """CR LF and CR become LF."""
+    after_return = False
+    for block in filter(None, blocks):
+        if after_return:
+            block = block.removeprefix(b"\n")
+        after_return = block.endswith(b"\r")
+        yield block.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in block else block
+
+
+def regrouped(blocks: Iterator[bytes], last_break: Callable[[bytes], int], too_long: str) -> Iterator[bytes]:
+    """The same bytes, in blocks that end only at a break. `last_break` finds a block's last, or gives 0."""
+    held: list[bytes | memoryview] = []
+    for block in blocks:
+        if cut := last_break(block):
+            yield b"".join([*held, memoryview(block)[:cut]])
+            held = []
+        held.append(block[cut:])
+        if sum(map(len, held)) > MAX_LINE:
+            raise DamageError(too_long)
+    if rest := b"".join(held):
+        yield rest
+
+
+def whole_lines(blocks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    """Blocks of whole lines."""
+    return regrouped(blocks, lambda block: block.rfind(b"\n") + 1, f"{name} has a line of over {MAX_LINE >> 20} MB")
+
+
+def split_lines(blocks: Iterator[bytes], name: str) -> Iterator[str]:
+    """Lines without their ends."""
+    for block in whole_lines(blocks, name):
+        yield from block.decode().removesuffix("\n").split("\n")
+
+
 def read_lines(path: str | os.PathLike[str] | Location, encoding: str | None = None) -> Iterator[str]:
+    """The lines of a text file, however it is compressed."""
     check_encoding(encoding)
     file = Location.of(path)
-    return split_lines(read_blocks(file, encoding), file)
+    with file.open() as stream:
+        text = as_utf8(read_content(stream, str(file)).blocks, str(file), encoding)
+        yield from split_lines(with_plain_line_ends(text), str(file))

@@ -3,13 +3,16 @@
 import functools
 import re
 import unicodedata
+from collections.abc import Collection
 
 import langcodes
+from langcodes.data_dicts import MACROLANGUAGES
 
 from paramorph_spark.errors import InputError
 
 NAME = re.compile(r"[^\W_][\w.+-]{0,63}")
 """What can name a language, and so a folder."""
+_CODE = re.compile("[a-z]{2,3}([_-][A-Z][a-z]{3})?([_-][A-Z]{2})?")
 
 
 def checked_name(language: str) -> str:
@@ -30,10 +33,51 @@ def standard_tag(tags: str) -> str | None:
         return tag
 
 
-def base_language(language: str) -> str:
-    return (standard_tag(language) or language).split("-")[0]
+@functools.lru_cache(maxsize=4096)
+def main_language(tag: str) -> str:
+    """The tag's language alone, under its best-known code: `azj_Latn` is `az`."""
+    parsed = _parsed(tag)
+    return (parsed and parsed.prefer_macrolanguage().language) or tag
 
 
-def wanted_languages(languages: str | None) -> set[str | None] | None:
-    """The tags of `--languages`, or None for all."""
-    return None if languages is None else {standard_tag(checked_name(tag.strip())) for tag in languages.split(",")}
+def is_language_code(text: str) -> bool:
+    """Whether a text reads as a registered language's tag, such as `pl`, `pol` or `pol_Latn`."""
+    return bool(_CODE.fullmatch(text)) and langcodes.tag_is_valid(text)
+
+
+def selects(wanted: str, tag: str) -> bool:
+    """Whether a code that a user gave means this tag. A code finds its members and scripts: `ar` finds `arb_Arab`."""
+    code, found = _parsed(wanted), _parsed(tag)
+    if code is None or found is None:
+        return standard_tag(wanted) == standard_tag(tag)
+    # Indonesian counts as a member of Malay, but nobody who asks for `ms` means it.
+    is_member = MACROLANGUAGES.get(found.language or "") == code.language and found.language != "id"
+    if not is_member and main_language(wanted) != main_language(tag):
+        return False
+    details = {name: value for name, value in code.to_dict().items() if name != "language"}
+    return details.items() <= found.assume_script().to_dict().items()
+
+
+def wanted_languages(languages: str | None) -> list[str]:
+    """The codes of `--languages`. With none, every language is wanted."""
+    return [] if languages is None else [checked_name(code.strip()) for code in languages.split(",")]
+
+
+def match_language(tag: str, names: Collection[str]) -> str | None:
+    """The one of a dataset's languages that a record's tag means: `spa` finds `es`, and `arb_Arab` finds `ar`."""
+    if tag in names:
+        return tag
+    if (standard := standard_tag(tag)) is None:
+        return None
+    same = [name for name in names if standard_tag(name) == standard]
+    broader = sorted((name for name in names if selects(name, standard)), key=lambda name: (-len(name), name))
+    narrower = [name for name in names if selects(standard, name)]
+    return next(iter(same or broader or (narrower if len(narrower) == 1 else [])), None)
+
+
+@functools.lru_cache(maxsize=4096)
+def _parsed(tag: str) -> langcodes.Language | None:
+    try:
+        return langcodes.Language.get(standard_tag(tag) or "")
+    except ValueError:
+        return None

@@ -1,18 +1,47 @@
 """Spelling a new token as a dataset spells its words."""
 
 import unicodedata
+from collections.abc import Iterable, Iterator
+from typing import Any
 
+from paramorph_spark.text.accents import lost_accents
+from paramorph_spark.text.symbols import LETTERS, PHONES, Symbols, spell_phones
 from paramorph_spark.text.words import Tokenizer
+
+_TYPED_SIGNS = {"'": "’ʼ", "ʻ": "'‘’", "ʼ": "'’", "״": '"'}
+"""For each sign that words are stored with, what is commonly typed for it."""
 
 
 class Lookup(Tokenizer):
     """The tokenizer that a dataset was made with. It drops no capitals, and folds case where the source had."""
 
     def __init__(
-        self, language: str, *, tokenizer: str = "words", keep_case: bool = False, case_folded: bool = False
+        self,
+        language: str,
+        *,
+        tokenizer: str = "words",
+        spelling: str = "fold",
+        symbols: str = "letters",
+        keep_case: bool = False,
+        case_folded: bool = False,
     ) -> None:
-        self.case_folded = case_folded
-        super().__init__(language, tokenizer=tokenizer, keep_case=keep_case and not case_folded)
+        super().__init__(language, tokenizer=tokenizer, spelling=spelling, keep_case=keep_case and not case_folded)
+        self.case_folded, self.symbols = case_folded, symbols
+        self._accented: dict[str, str] = {}
+
+    def knowing(self, words: Iterable[str]) -> "Lookup":
+        """Let the lexicon settle the spellings that only it can: Greek in capitals."""
+        if "capitals lose accents" in self.habits:
+            words = list(words)
+            known = set(words)
+            self._accented = {bare: word for bare, word in lost_accents(words).items() if bare not in known}
+        return self
+
+    def read(self, token: str) -> tuple[str, str | None]:
+        if self.symbols == PHONES:
+            return spell_phones(token), None if token.strip() else "no_letters"
+        word, reason = super().read(token)
+        return self._accented.get(word, word), reason
 
     def lower(self, word: str) -> str:
         lower = super().lower(word)
@@ -21,3 +50,42 @@ class Lookup(Tokenizer):
     def spell(self, text: str) -> str:
         """Like `normalize`, but what could be no word stays as it is."""
         return self.normalize(text) or text
+
+    def symbols_of(self, words: Iterable[str]) -> Symbols | None:
+        """The code for a lexicon's symbols. None where each letter is a symbol."""
+        return None if self.symbols == LETTERS else Symbols(self.symbols, words, self.spell)
+
+    def variants(self, word: str) -> list[str]:
+        """The commonest other ways to type a stored word, which a search engine will meet: ёлка for елка."""
+        found = dict.fromkeys(self._retyped(word)) if self.folding else {}
+        return [variant for variant in found if variant != word and self.normalize(variant) == word]
+
+    def _retyped(self, word: str) -> Iterator[str]:
+        assert self.folding
+        for fact in self.folding.same_letters:
+            # A keyboard changes every letter. The first way to type a letter is the usual one.
+            yield word.translate(str.maketrans(fact.stored[::-1], fact.typed[::-1]))
+            # A writer may mark just one.
+            for typed, stored in zip(fact.typed, fact.stored, strict=True):
+                yield from (word[:at] + typed + word[at + 1 :] for at, letter in enumerate(word) if letter == stored)
+        for stored, ways in _TYPED_SIGNS.items():
+            if stored in word:
+                yield from (word.replace(stored, typed) for typed in ways)
+
+    def for_browser(self) -> dict[str, Any]:
+        """What a page needs to spell a word as `normalize` does."""
+        letters = self.folding.same_letters if self.folding else []
+        respellings = [
+            *([("’", "'"), ("[\u00ad\ufeff]", "")] if self.splits_words else []),
+            *(self.folding.respellings if self.folding else []),
+            *(pair for fact in letters for pair in zip(fact.typed, fact.stored, strict=True)),
+        ]
+        return {
+            "respellings": respellings,
+            "keepCase": self.keep_case,
+            "dotlessI": self.dotless_i,
+            "hyphenBeforeCapitals": "hyphen before capitals" in self.habits,
+            "caseFolded": self.case_folded,
+            "accented": self._accented,
+            "phones": self.symbols == PHONES,
+        }

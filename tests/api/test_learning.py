@@ -1,12 +1,10 @@
 from collections import Counter
+from pathlib import Path
 
 import pandas as pd
 import pytest
-from chispa import assert_df_equality
 
 from paramorph_spark import DatasetError, InputError, learn, learn_languages, load
-from paramorph_spark.api.counting import count_frame, count_pandas
-from paramorph_spark.settings import Settings
 from tests.made import make_dataset
 from tests.samples import ENGLISH, POLISH
 
@@ -33,30 +31,24 @@ def test_a_frame_of_several_languages(spark):
         learn(frame, method="hillclimb")
 
 
-@pytest.mark.parametrize(
-    ("columns", "settings", "expected"),
-    [
-        (
-            {"word": ["Walk", "walk", "null"], "count": [5, 2**40, 1]},
-            {},
-            [("und", "null", 1), ("und", "walk", 2**40 + 5)],
-        ),
-        ({"body": ["A a, 3", None, "a"]}, {"count_by": "documents", "language": "en"}, [("en", "a", 2)]),
-        (
-            {"text": ["AYNI", "b", "c"], "tag": ["tur", None, "pl"]},
-            {"language_column": "tag", "languages": "tr"},
-            [("tr", "aynı", 1)],
-        ),
-    ],
-)
-def test_pandas_and_spark_frames_are_counted_alike(spark, columns, settings, expected):
-    frame, settings = pd.DataFrame(columns), Settings(**settings)
-    wanted = spark.createDataFrame(expected, "language string, word string, count long")
-    for counts in (
-        count_frame(spark.createDataFrame(frame), settings),
-        spark.createDataFrame(count_pandas(frame, settings)),
-    ):
-        assert_df_equality(counts, wanted, ignore_row_order=True, ignore_nullable=True)
+def test_paths_give_what_the_command_gives(paramorph, tmp_path, caplog):
+    (tmp_path / "a.txt").write_bytes(" ".join(ENGLISH).encode() + b" b2b wor\xffld")
+    model = learn(tmp_path / "a.txt")
+    assert "dropped 1 tokens with invalid bytes" in caplog.text
+    paramorph("learn", tmp_path / "a.txt", "--out", tmp_path / "out")
+    written = load(tmp_path / "out")
+    pd.testing.assert_frame_equal(written.words, model.words)
+    assert written.manifest["input"] == model.manifest["input"] and model.manifest["input"]["dropped"]["digits"] == 1
+    assert len(learn([tmp_path / "a.txt"]).words) == len(model.words)
+    assert "txt" in set(learn([str(tmp_path / "a.txt")]).words["word"])
+
+
+def test_a_language_cannot_lead_out_of_the_folder(tmp_path):
+    manifest = make_dataset(tmp_path / "a") / "en/manifest.json"
+    manifest.write_text(manifest.read_text().replace('"language": "en"', '"language": "../x"'))
+    with pytest.raises(DatasetError, match="cannot name a language"):
+        load(tmp_path / "a").save(tmp_path / "out")
+    assert not (tmp_path / "x").exists()
 
 
 @pytest.mark.parametrize(
@@ -68,6 +60,9 @@ def test_pandas_and_spark_frames_are_counted_alike(spark, columns, settings, exp
         ({"walk": -1}, {}, "whole number"),
         ({"walk": 0.5}, {}, "whole number"),
         (pd.DataFrame({"a": ["x"], "b": ["y"]}), {}, "a, b"),
+        (["walk", Path("a")], {}, "both paths and text"),
+        (["walk"], {"engine": "quick"}, "no engine"),
+        (["walk"], {"method": "best"}, "one of paramorph"),
         (["walk"], {"max_word": 3}, "did you mean max_words"),
         (["walk"], {"language": "../x"}, "cannot name a language"),
     ],

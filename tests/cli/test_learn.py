@@ -7,18 +7,16 @@ import pandas as pd
 import pytest
 
 from paramorph_spark import pipeline
-from paramorph_spark.corpus.lexicon import choose_lexicons
-from paramorph_spark.inputs import sources
-from paramorph_spark.pipeline import methods, roster, run
+from paramorph_spark.pipeline import refinement, roster, run, spark_engine
 from paramorph_spark.settings import Settings
 from tests.samples import ENGLISH, tables, write_inputs
 
 
 @pytest.fixture(scope="module")
-def learned(spark, tmp_path_factory):
+def learned(tmp_path_factory):
     folder = tmp_path_factory.mktemp("learned")
     inputs = write_inputs(folder)
-    pipeline.learn(inputs, folder / "out", Settings())
+    pipeline.learn(inputs, folder / "out", Settings(), engine="local")
     return inputs, folder / "out"
 
 
@@ -40,13 +38,14 @@ def test_show_imports_no_spark(learned):
     assert "pyspark" not in run.stderr
 
 
-def test_counting_and_refining_on_executors_change_nothing(learned, paramorph, tmp_path, monkeypatch):
-    monkeypatch.setattr(sources, "SMALL_INPUT_BYTES", 0)
+def test_counting_and_refining_on_executors_change_nothing(spark, learned, paramorph, tmp_path, monkeypatch):
+    monkeypatch.setattr(spark_engine, "LARGEST_DRIVER_INPUT", 0)
     assert paramorph("count", *learned[0], "--out", tmp_path / "counts")[0] == 0
     assert paramorph("learn", tmp_path / "counts", "--out", tmp_path / "out", "--refine-on", "executors")[0] == 0
     assert tables(tmp_path / "out") == tables(learned[1])
     (tmp_path / "bad").write_text("a 1\nb -1\n")
-    assert paramorph("count", tmp_path / "bad", "--out", tmp_path / "x")[0] == 2
+    status, _, said = paramorph("count", tmp_path / "bad", "--out", tmp_path / "x")
+    assert (status, said.splitlines()[-1].startswith(f"error: {tmp_path}/bad, line 2")) == (2, True)
 
 
 def test_count_folders_add_up(learned, paramorph, tmp_path):
@@ -58,9 +57,11 @@ def test_count_folders_add_up(learned, paramorph, tmp_path):
 
 
 def test_a_failed_language_is_finished_alone_by_the_same_command(learned, paramorph, tmp_path, monkeypatch):
-    build = methods.build_tables
+    build = refinement.build_tables
     with monkeypatch.context() as patch:
-        patch.setattr(methods, "build_tables", lambda name, analysis: build(name, analysis) if name == "en" else 1 / 0)
+        patch.setattr(
+            refinement, "build_tables", lambda name, analysis: build(name, analysis) if name == "en" else 1 / 0
+        )
         status, table, _ = paramorph("learn", *learned[0], "--out", tmp_path)
     assert (status, "failed: ZeroDivisionError" in table, (tmp_path / "nan").exists()) == (1, True, False)
     before = (tmp_path / "en/manifest.json").read_bytes()
@@ -70,7 +71,7 @@ def test_a_failed_language_is_finished_alone_by_the_same_command(learned, paramo
 
 
 def test_a_finished_command_reads_nothing_again(learned, paramorph, monkeypatch):
-    monkeypatch.setattr(run, "count_words", None)
+    monkeypatch.setattr(run.Run, "count", None)
     status, table, _ = paramorph("learn", *learned[0], "--out", learned[1])
     assert (status, table.count("kept")) == (0, 2)
 
@@ -90,7 +91,7 @@ def test_a_language_is_the_same_among_others_and_they_take_no_more_jobs(spark, l
         assert tables(tmp_path / language) == {name: many[name] for name in many if name.startswith(language)}
 
 
-def test_one_word_is_a_result_and_a_small_language_is_skipped(spark, paramorph, tmp_path):
+def test_one_word_is_a_result_and_a_small_language_is_skipped(paramorph, tmp_path):
     (tmp_path / "a").write_text("a")
     (tmp_path / "zh").write_text("你好世界再见 fifa xbox")
     assert paramorph("learn", tmp_path / "a", "--out", tmp_path / "one")[0] == 0
@@ -101,7 +102,7 @@ def test_one_word_is_a_result_and_a_small_language_is_skipped(spark, paramorph, 
     assert (status, "skipped: 1 words are fewer" in table, "no spaces" in said) == (0, True, True)
 
 
-def test_wordfreq_is_folded_at_lookup(spark, paramorph, tmp_path):
+def test_wordfreq_is_folded_at_lookup(paramorph, tmp_path):
     assert paramorph("learn", "wordfreq:el", "--max-words", 50, "--method", "hillclimb", "--out", tmp_path)[0] == 0
     assert json.loads((tmp_path / "el/manifest.json").read_text())["input"]["case_folded"]
     assert paramorph("show", tmp_path, "--word", "της")[1].startswith("τησ")
@@ -117,6 +118,7 @@ def test_wrong_calls_exit_2_and_change_nothing(learned, paramorph, tmp_path, mon
         ((tmp_path / "missing", *new), "no file or folder"),
         ((tmp_path / "digits", *new), "no words"),
         ((*inputs, "--config", tmp_path / "a.toml", *new), "did you mean top_n"),
+        ((*inputs, "--engine", "local", "--master", "local[1]", *new), "uses no Spark"),
         ((*inputs, "--top-n", 0, *new), "at least 1"),
         ((*inputs, "--language", "../x", *new), "cannot name a language"),
         ((*inputs, "--out", tmp_path / "digits/out"), "Cannot write"),
@@ -127,11 +129,3 @@ def test_wrong_calls_exit_2_and_change_nothing(learned, paramorph, tmp_path, mon
         assert (status, said in error, "Traceback" in error) == (2, True, False), error
     assert tables(out) == before
     assert not (tmp_path / "new").exists()
-
-
-@pytest.mark.parametrize("long_tail", [False, True])
-def test_the_lexicon_is_filtered_then_cut_by_count_and_code_point(spark, long_tail):
-    counts = {"the": 99, "кот": 50, "don't": 40, "é": 5, "z": 5, "a": 5, "rare": 1}
-    frame = spark.createDataFrame([("x", *row) for row in counts.items()], "language string, word string, count long")
-    settings = Settings(skip_top=1, max_words=2, min_count=2, alphabetic_only=True, dominant_script_only=True)
-    assert sorted(row.word for row in choose_lexicons(frame, settings, long_tail=long_tail).collect()) == ["a", "z"]

@@ -192,8 +192,8 @@ def test_an_interrupt_does_not_wait_for_a_long_job(local, tmp_path):
 ENDLESS_REFINING = """
 import threading
 from paramorph_spark import cli
-from paramorph_spark.pipeline import methods
-methods.Refinement.__call__ = lambda *_: (print("refining", flush=True), threading.Event().wait())
+from paramorph_spark.pipeline import refinement
+refinement.Refinement.__call__ = lambda *_: (print("refining", flush=True), threading.Event().wait())
 cli.main()
 """
 

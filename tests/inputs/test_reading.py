@@ -2,95 +2,15 @@ import bz2
 import gzip
 import json
 import lzma
-import unicodedata
-from collections import Counter, defaultdict
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from paramorph_spark.corpus.pieces import count_pieces, cut_into_pieces
-from paramorph_spark.corpus.tally import Tally
 from paramorph_spark.errors import InputError
-from paramorph_spark.inputs import readers
-from paramorph_spark.inputs.sources import find_sources
-from paramorph_spark.settings import CountSettings
 from paramorph_spark.text import decoding
-from paramorph_spark.text.words import Tokenizer
-
-
-def count(path, piece_bytes=1 << 26, **flags):
-    """Words by language, with all figures under "figures"."""
-    settings, found = CountSettings(**flags), defaultdict(Counter)
-    pieces = cut_into_pieces(find_sources([str(path)], settings).sources, piece_bytes)
-    for row in pa.concat_tables(count_pieces(pieces, settings)).to_pylist():
-        found["figures" if row["is_figure"] else row["language"]][row["word"]] += row["count"]
-    return found
-
-
-@pytest.fixture
-def read(tmp_path):
-    def run(content, name="input.txt", **flags):
-        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        return count(tmp_path / name, **flags)
-
-    return run
-
-
-@pytest.mark.parametrize(
-    ("language", "text", "words"),
-    [
-        ("und", "किताबों தமிழ் کتاب\u200cها", "किताबों தமிழ் کتاب\u200cها"),
-        *((language, "İSTANBUL AYNI", "istanbul aynı") for language in ("tr", "tur", "tur_Latn", "az")),
-        ("de", "İstanbul Maße ΟΔΟΣ", "istanbul maße οδος"),
-        ("no", "don't don’t café cafe\u0301", "don't don't café café"),
-        ("nan", "null nan none na true", "null nan none na true"),
-        ("en", "well-known\u00a0hy\u00adphen\u3000'x' b2b http://a.org/b me@a.org " + "a" * 65, "well known hyphen x"),
-    ],
-)
-def test_what_a_word_is(read, language, text, words):
-    assert read(text, language=language)[language] == Counter(words.split())
-
-
-def test_drops_are_counted_by_reason(read, tmp_path):
-    found = read(b"a b2 www.a.org Big wor\xffld " + b"x" * 300, drop_capitalized=True)
-    reasons = ("digits", "addresses", "capitalized", "damaged", "too_long")
-    assert +found["figures"] == {
-        "tokens": 1,
-        f"file:{tmp_path}/input.txt": 1,
-        **{f"dropped.{reason}": 1 for reason in reasons},
-    }
-
-
-@given(
-    st.text(
-        st.sampled_from("aIİıΣßŉǅж'’.,-(1@w \n\x1c\x85\u00a0\u00ad\u200c\u0301\ufeff") | st.characters(codec="utf-8")
-    ),
-    st.sampled_from(["tr", "en"]),
-    st.sampled_from(["words", "whitespace"]),
-    st.booleans(),
-    st.booleans(),
-)
-def test_arrow_counting_equals_the_plain_tokenizer(text, language, kind, keep_case, drop_capitalized):
-    tokenizer = Tokenizer(language, tokenizer=kind, keep_case=keep_case, drop_capitalized=drop_capitalized)
-    tally = Tally(tokenizer)
-    tally.add(text)
-    tokens = (token for chunk in text.split() for token in tokenizer.pattern.findall(chunk))
-    assert dict(zip(*tally.take_words().to_pydict().values(), strict=True)) == Counter(
-        filter(None, map(tokenizer.normalize, tokens))
-    )
-
-
-def test_arrow_counting_equals_the_plain_tokenizer_on_every_letter_and_mark():
-    signs = [sign for sign in map(chr, range(0x20000)) if unicodedata.category(sign)[0] in "LM"]
-    chunks, tokenizer = [f"{start}{sign}" for sign in signs for start in ("", "α", "ে")], Tokenizer("und")
-    chunks += ["α" * 64, "α" * 65, "কে\u09be"]
-    tally = Tally(tokenizer)
-    tally.add(" ".join(chunks))
-    words = (tokenizer.normalize(token) for chunk in chunks for token in tokenizer.pattern.findall(chunk))
-    assert dict(zip(*tally.take_words().to_pydict().values(), strict=True)) == Counter(filter(None, words))
+from paramorph_spark.text.compression import zstd
+from tests.counted import count, words, write
 
 
 @pytest.mark.parametrize(
@@ -104,6 +24,18 @@ def test_arrow_counting_equals_the_plain_tokenizer_on_every_letter_and_mark():
         'word,count\r\nwalk,8\r\ncat,"1,234"\r\n',
         "rank,word,pos,freq\n1,walk,V,8\n2,cat,N,1234\n",
         "walk\n" * 8 + "cat\n" * 1234,
+        'walk\n"\n' * 7 + '"walk"\n' + "cat\n" * 1234,
+        '1\t!\t!\t9\n2\t"\t"\t950\n3\twalk\twalk\t8\n4\tcat\tcat\t1234\n',
+        "#Word Types: 2\n1\t1234\tcat\t\n2\t8\twalk\t\n",
+        "Type\tRank\tFreq\tRange\ncat\t1\t1234\t3\nwalk\t2\t8\t1\n",
+        "1 1234 cat\n2 8 walk\n",
+        "cat\tN\t1234\nwalk\tV\t8\n",
+        "cat\t0.99\t1234\nwalk\t0.01\t8\n",
+        "walk\t1990\t5\t2\nwalk\t1991\t3\t1\nwalk_VERB\t1991\t3\t1\ncat\t1990\t1234\t9\n",
+        "walk\t1990,5,2\t1991,3,1\ncat\t1990,1234,9\n",
+        "cat\t1234\nwalk\t8\nTotal\t1242\n",
+        "cat\t1234\nwalk\t5\nwalk\t3\nRazem\t1242\n",
+        "walk,8\ncat,1,234\n",
     ],
 )
 def test_word_lists(read, text):
@@ -112,6 +44,30 @@ def test_word_lists(read, text):
 
 def test_prose_with_numbers_is_not_a_word_list(read):
     assert read("Born in 1950\nHe died in 2001 at home\nChapter 1\nChapter 2\n")["und"]["in"] == 2
+
+
+def test_counts_that_only_look_like_something_else(read):
+    assert read("walk\t1990\t7\ncat\t1850\t3\n")["und"] == {"walk": 1990, "cat": 1850}
+    assert read("a 1\nb 2\nc 3\n")["und"] == {"a": 1, "b": 2, "c": 3}
+
+
+@pytest.mark.parametrize(
+    ("content", "name", "first", "flags", "second"),
+    [
+        ("walk\t9\t2\ncat\t3\t1\n", "a", {"walk": 9, "cat": 3}, {"count_column": "3"}, {"walk": 2, "cat": 1}),
+        ("went\tgo\t9\nis\tbe\t3\n", "a", {"went": 9, "is": 3}, {"text_column": "2"}, {"go": 9, "be": 3}),
+        ("1 a\n2 b\n3 a\n4 b\n5 a\n", "a", words("a b a b a"), {"count_column": "1"}, {"a": 9, "b": 6}),
+        ("a b\t3\nb c\t2\n", "a.tsv", {"a": 3, "b": 5, "c": 2}, {"count_column": "none"}, words("a b b c")),
+        ("text,count\na b,3\n", "a.csv", words("a b"), {"count_column": "count"}, {"a": 3, "b": 3}),
+        ('{"text": "a", "body": "b"}', "a", words("a"), {"text_column": "body"}, words("b")),
+        ("Body, Mind\nWe, you\n", "a.txt", words("body mind we you"), {"format": "csv"}, words("we")),
+    ],
+)
+def test_a_second_plausible_reading_is_named_with_its_flag(read, content, name, first, flags, second):
+    found, ((flag, value),) = read(content, name), flags.items()
+    assert found["und"] == first
+    assert f"--{flag.replace('_', '-')} {value}" in found.warnings
+    assert read(content, name, **flags)["und"] == second
 
 
 def test_quoted_tab_separated_records(read):
@@ -126,6 +82,11 @@ def test_counts_pass_32_bits(read):
 TEXT = "Zażółć gęślą jaźń\nzażółć żółć\n"
 
 
+def long_window(content):
+    packer = zstd.ZstdCompressor(options={zstd.CompressionParameter.window_log: 28})
+    return packer.compress(content) + packer.flush()
+
+
 @pytest.mark.parametrize(
     ("content", "flags"),
     [
@@ -135,7 +96,10 @@ TEXT = "Zażółć gęślą jaźń\nzażółć żółć\n"
         (pa.compress(TEXT.encode(), "zstd", asbytes=True), {}),
         (json.dumps({"id": "other words", "a": {"b": TEXT}}), {"text_column": "a.b"}),
         (f'id,text\n1,"{TEXT}"\n', {}),
-        *((TEXT, {"piece_bytes": size}) for size in (1, 5, 27)),
+        # pzstd starts with a frame to skip, and `zstd --long=31` asks for a window of 2 GB.
+        (b"\x50\x2a\x4d\x18\x04\0\0\0abcd" + zstd.compress(TEXT.encode()), {}),
+        (long_window(TEXT.encode()), {}),
+        (gzip.compress(TEXT.encode()[:3]) + gzip.compress(TEXT.encode()[3:]) + bytes(9), {}),
     ],
 )
 def test_however_it_was_saved(read, content, flags):
@@ -147,8 +111,7 @@ def test_twenty_megabytes_with_no_line_end(read):
 
 
 def test_a_line_past_the_limit_is_refused(read, monkeypatch):
-    for module in (decoding, readers):
-        monkeypatch.setattr(module, "MAX_LINE", 100)
+    monkeypatch.setattr(decoding, "MAX_LINE", 100)
     with pytest.raises(InputError, match="without a space"):
         read("x" * 500)
 
@@ -175,6 +138,7 @@ CUT_OFF = gzip.compress(TEXT.encode() * 99)[:-9]
             "extracted",
         ),
         (bytes(range(256)), {}, "binary"),
+        ("crawl/1/a-00.warc.wet.gz\ncrawl/2/a-01.warc.wet.gz\n", {}, "lists files"),
         ('{"a": "x", "b": "y"}', {"text_column": "c"}, "one of a, b"),
     ],
 )
@@ -184,12 +148,30 @@ def test_unusable_input_names_the_file_and_the_cause(read, content, flags, said)
 
 
 def test_a_folder_with_damage_skipped(tmp_path):
-    files = {"a.gz": CUT_OFF, "b.jsonl": b'{"text": "a"}\n{"te', "empty": b"", "_SUCCESS": b"no", ".hidden": b"no"}
-    for name, content in files.items():
-        (tmp_path / name).write_bytes(content)
+    records = gzip.compress(b'{"text": "b"}\n' * 3 + b'{"text": "' + bytes(range(97, 123)) + b'"}')
+    files = {"a.gz": records[:-15], "b.jsonl": '{"text": "a"}\n{"te', "empty": "", "_SUCCESS": "no", ".hidden": "no"}
+    write(tmp_path, files | {"c.txt": TEXT.encode("cp1250"), "d.bin": bytes(range(256)), "e.html": "<html>no"})
     for path in (tmp_path, tmp_path / "*", f"file://{tmp_path}"):
         found = count(path, on_error="skip")
-        assert (found["und"], found["figures"]["damaged_files"], found["figures"]["broken_records"]) == ({"a": 1}, 1, 1)
+        assert found == {"und": {"a": 1, "b": 3}}
+        assert found.input.skipped == {"broken_records": 1, "damaged_files": 1, "unreadable_files": 3}
+        assert len(found.input.damaged_files) == 5 and "c.txt is not in UTF-8" in found.warnings
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("cp1252", "Le cœur a ses raisons que la raison ne connaît point. Où est passé l'été dernier, déjà ?"),
+        ("cp1251", "Все счастливые семьи похожи друг на друга, каждая несчастливая семья несчастлива по-своему."),
+        ("cp1250", "Wczoraj późnym wieczorem żółty księżyc świecił nad łąką, a koń szedł przez gęsty las."),
+        ("gb18030", "我们 今天 下午 在 学校 的 图书馆 里 看 了 很多 关于 中国 历史 和 文化 的 书"),
+    ],
+)
+def test_the_encoding_that_a_refusal_names_reads_the_file(read, encoding, text):
+    with pytest.raises(InputError, match="not in UTF-8") as refusal:
+        read(text.encode(encoding))
+    advised = str(refusal.value).split()[-1].rstrip(".")
+    assert read(text.encode(encoding), encoding=advised) == read(text)
 
 
 def test_a_glob_works_from_a_folder_with_brackets_in_its_name(tmp_path, monkeypatch):
@@ -205,10 +187,9 @@ def test_language_tags(tmp_path):
         pa.table({"text": ["a a"] * 10 + [None], "meta": [{"l": tag} for tag in [*tags, "es"]]}), tmp_path / "a"
     )
     found = count(tmp_path / "a", language_column="meta.l", count_by="documents")
-    figures = found.pop("figures")
     assert found == {"es": {"a": 2}, **{tag: {"a": 1} for tag in ("tr", "sr-Latn", "sr-Cyrl", "nan", "no")}}
-    assert (figures["records_without_language"], figures["records_without_text"]) == (3, 1)
-    assert set(count(tmp_path / "a", language_column="meta.l", languages="spa")) == {"es", "figures"}
+    assert found.input.skipped == {"records_without_language": 3, "records_without_text": 1}
+    assert set(count(tmp_path / "a", language_column="meta.l", languages="spa")) == {"es"}
 
 
 @pytest.mark.parametrize(
@@ -226,6 +207,6 @@ def test_language_tags(tmp_path):
     ],
 )
 def test_real_files(data, name, language, word, expected):
-    words = count(data / "formats" / name)[language]
-    assert len(words) > 100
-    assert words[word] == expected
+    found = count(data / "formats" / name)[language]
+    assert len(found) > 100
+    assert found[word] == expected

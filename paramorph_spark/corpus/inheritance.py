@@ -1,0 +1,77 @@
+"""What was done to some words before we got them still holds: a counts folder's settings pass to what is made of it."""
+
+import dataclasses
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import Any, Generic, TypeVar
+
+from paramorph_spark.corpus.report import CountReport, Figures
+from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.sources import Source
+from paramorph_spark.settings.corpus import UNLESS_INHERITED, CountSettings
+from paramorph_spark.text.symbols import PHONES
+
+S = TypeVar("S", bound=CountSettings)
+
+
+class Inheritance(Generic[S]):
+    """A run's settings, language by language."""
+
+    def __init__(self, settings: S, sources: Iterable[Source] = ()) -> None:
+        self.settings = settings
+        self.report = CountReport()
+        """The figures that the sources bring along."""
+        self._inherited: dict[str, dict[str, Any]] = {}
+        sources = list(sources)
+        if settings.symbols is None and any(map(_holds_phones, sources)):
+            self.settings = dataclasses.replace(settings, symbols=PHONES)
+        for source in sources:
+            if source.language and (source.dataset or source.is_wordfreq):
+                self._take_over(source, source.language)
+
+    def settings_of(self, language: str, figures: Figures | None = None) -> S:
+        """The settings that hold for a language. With its `figures`, they say how it was in fact counted."""
+        defaults = {name: value for name, value in UNLESS_INHERITED.items() if getattr(self.settings, name) is None}
+        inherited = dict(self._inherited.get(language, {}))
+        if figures and figures.has_running_text:
+            inherited.pop("count_by", None)
+        elif figures:
+            inherited.setdefault("count_by", "tokens")
+        return dataclasses.replace(self.settings, **defaults | inherited)
+
+    def warnings(self, report: CountReport) -> Iterator[str]:
+        """Of the settings that were asked for, and could not apply."""
+        actual = {language: self.settings_of(language, report.figures[language]) for language in report.languages}
+        for name, value in (("count_by", "documents"), ("tokenizer", "whitespace")):
+            others = [language for language, own in actual.items() if getattr(own, name) != value]
+            if getattr(self.settings, name) == value and others:
+                flag = f"--{name.replace('_', '-')} {value}"
+                yield f"{flag} does not apply to {', '.join(others)}, whose words came with their counts."
+
+    def _take_over(self, source: Source, language: str) -> None:
+        if _holds_phones(source) != (self.settings.symbols == PHONES):
+            held = "phones" if _holds_phones(source) else "words in letters, and no phones"
+            raise InputError(f"{source.file} holds {held}; check --symbols.")
+        if source.dataset is None:
+            self.report.of(language).case_folded = True
+            return
+        manifest = source.dataset.manifest
+        for name in ("keep_case", "drop_capitalized"):
+            if getattr(self.settings, name) and not (manifest.setting("keep_case") or manifest.setting(name)):
+                flag = f"--{name.replace('_', '-')}"
+                raise InputError(f"{source.file} was counted in lower case; count again with {flag}.")
+        if self.settings.spelling == "exact" and manifest.setting("spelling") == "fold":
+            raise InputError(f"{source.file} was counted with its spellings folded; count again with --spelling exact.")
+        left_open = [name for name in UNLESS_INHERITED if getattr(self.settings, name) is None]
+        inherited = self._inherited.setdefault(language, {})
+        for name in ("tokenizer", "count_by", *left_open):
+            if inherited.setdefault(name, manifest.setting(name)) != manifest.setting(name):
+                remedy = "pass --spelling fold" if name == "spelling" else "count them alike"
+                raise InputError(f"{source.file} differs in {name} from other counts of {language}; {remedy}.")
+        before = manifest.input
+        figures = Figures(dropped=Counter(before.dropped), mended=before.mended, case_folded=before.case_folded)
+        self.report.of(language).merge(figures)
+
+
+def _holds_phones(source: Source) -> bool:
+    return source.dataset is not None and source.dataset.manifest.setting("symbols") == PHONES

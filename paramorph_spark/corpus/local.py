@@ -1,0 +1,101 @@
+"""Counts and lexicons that are held in this process."""
+
+from __future__ import annotations
+
+import itertools
+import queue
+import threading
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from typing import Any
+
+import pyarrow as pa
+
+from paramorph_spark.corpus.counter import WordCounter
+from paramorph_spark.corpus.inheritance import Inheritance
+from paramorph_spark.corpus.lexicon import choose_lexicon
+from paramorph_spark.corpus.parts import write_counts
+from paramorph_spark.corpus.report import CountReport
+from paramorph_spark.corpus.totals import added_up, loses_accents, with_accents_restored
+from paramorph_spark.inputs.pieces import Piece, cut_into_pieces
+from paramorph_spark.inputs.reading import read_piece
+from paramorph_spark.inputs.records import Records
+from paramorph_spark.inputs.report import ReadingReport
+from paramorph_spark.inputs.sources import Source
+from paramorph_spark.runtime.resources import usable_cores
+from paramorph_spark.runtime.storage import Location
+from paramorph_spark.settings.corpus import LexiconSettings
+
+Reader = Callable[[ReadingReport], Iterable[Records]]
+"""Gives one task's records, and notes in the report how they were read."""
+
+
+class LocalWords:
+    """A table of (word, count) for each language."""
+
+    def __init__(self, tables: Mapping[str, pa.Table]) -> None:
+        self.tables = tables
+
+    def choose_lexicons(self, languages: Collection[str], settings: LexiconSettings) -> LocalWords:
+        with ThreadPoolExecutor(usable_cores()) as pool:
+            chosen = pool.map(lambda language: choose_lexicon(self.tables[language], settings), languages)
+            return LocalWords(dict(zip(languages, chosen, strict=True)))
+
+    def sizes(self) -> dict[str, int]:
+        return {language: len(table) for language, table in self.tables.items()}
+
+    def fetch(self, languages: Collection[str]) -> LocalWords:
+        return self
+
+    def write(self, drafts: Mapping[str, Location]) -> dict[str, dict[str, int]]:
+        """Write each language's counts into its draft. Returns the rows of each of its files."""
+        with ThreadPoolExecutor(usable_cores()) as pool:
+            written = pool.map(lambda name: write_counts(name, self.tables[name], drafts[name]), drafts)
+            return dict(zip(drafts, written, strict=True))
+
+
+def count_sources(sources: list[Source], inheritance: Inheritance[Any]) -> tuple[LocalWords, CountReport]:
+    """Each thread takes the next piece when it has finished one."""
+    waiting: queue.SimpleQueue[Piece] = queue.SimpleQueue()
+    for piece in cut_into_pieces(sources, inheritance.settings, usable_cores()):
+        waiting.put(piece)
+
+    def read(report: ReadingReport) -> Iterator[Records]:
+        with suppress(queue.Empty):
+            while True:
+                yield from read_piece(waiting.get_nowait(), inheritance.settings, report)
+
+    return count_records([read] * max(1, min(usable_cores(), waiting.qsize())), inheritance)
+
+
+def count_records(readers: list[Reader], inheritance: Inheritance[Any]) -> tuple[LocalWords, CountReport]:
+    """A thread for each reader."""
+    stop = threading.Event()
+
+    def count(read: Reader) -> tuple[list[tuple[str, pa.Table]], CountReport]:
+        counter = WordCounter(inheritance)
+        try:
+            batches = itertools.takewhile(lambda _: not stop.is_set(), read(counter.report.reading))
+            return list(counter.count(batches)), counter.report
+        except BaseException:
+            # An error in one file ends the work on the others at once.
+            stop.set()
+            raise
+
+    def total(language: str) -> pa.Table:
+        counts = added_up(parts.pop(language))
+        return with_accents_restored(counts) if loses_accents(language, inheritance.settings_of(language)) else counts
+
+    parts: defaultdict[str, list[pa.Table]] = defaultdict(list)
+    report = CountReport()
+    with ThreadPoolExecutor(usable_cores()) as pool:
+        try:
+            for tables, own_report in pool.map(count, readers):
+                report.merge(own_report)
+                for language, table in tables:
+                    parts[language].append(table)
+        finally:
+            stop.set()
+        return LocalWords(dict(zip(report.languages, pool.map(total, report.languages), strict=True))), report

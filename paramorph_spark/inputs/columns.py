@@ -1,0 +1,94 @@
+"""The one resolver of a table's columns, for files, frames and `segment` alike."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+
+from paramorph_spark.errors import UnreadableError
+from paramorph_spark.inputs.report import Origin
+
+TEXT_NAMES = ("text", "content", "raw_content", "sentence", "body")
+WORD_NAMES = ("word", "words", "form", "token", "term", "wordform")
+COUNT_NAMES = ("count", "counts", "frequency", "freq", "occurrences", "n")
+LANGUAGE_NAMES = (
+    "language",
+    "lang",
+    "document_lang",
+    "identification-language",
+    "metadata.identification.label",
+    "metadata.language",
+    "meta.language",
+)
+NO_COLUMN = "none"
+"""As `--count-column`, it says that each row counts once."""
+
+
+@dataclass(frozen=True)
+class Columns:
+    """The names of the columns that are read. A nested field is named by its path, with dots."""
+
+    text: str
+    count: str | None = None
+    language: str | None = None
+    script: str | None = None
+
+    def names(self) -> list[str]:
+        return list(dict.fromkeys(name for name in vars(self).values() if name is not None))
+
+    def __str__(self) -> str:
+        return ", ".join(f"{role} in {name}" for role, name in vars(self).items() if name is not None)
+
+
+def resolve_columns(names: Collection[str], origin: Origin, *, other_remedy: str = "") -> Columns:
+    """The columns that the user named, and else those with the usual names. The origin hears of any rivals."""
+    settings = origin.settings
+
+    def choose(setting: str, usual: Iterable[str], rivals: Collection[str]) -> str | None:
+        if given := getattr(settings, setting):
+            return find_column(names, [given]) or refuse(given, setting)
+        chosen, *others = list(_matching(names, usual)) or [""]
+        for other in others:
+            if other.lower() in rivals:
+                origin.doubt(f"read the column {chosen}; for {other} instead, pass {origin.flag(setting, other)}")
+        return chosen or None
+
+    def refuse(missing: str, setting: str) -> str:
+        remedy = f"give one of {', '.join(names)} with {origin.flag(setting)}{other_remedy}"
+        raise UnreadableError(f"{origin.name} has no column {missing}; {remedy}.")
+
+    text = choose("text_column", TEXT_NAMES + WORD_NAMES, rivals=TEXT_NAMES + WORD_NAMES)
+    if text is None:
+        text = next(iter(names)) if len(names) == 1 else refuse("of text", "text_column")
+    others = [name for name in names if name != text]
+    if settings.count_column == NO_COLUMN:
+        count = None
+    elif settings.count_column or text.lower() not in TEXT_NAMES:
+        count = choose("count_column", COUNT_NAMES, rivals=COUNT_NAMES)
+    else:
+        count = None
+        if weight := find_column(others, COUNT_NAMES):
+            origin.doubt(
+                f"each row counts once; to count it {weight} times, pass {origin.flag('count_column', weight)}"
+            )
+    language = choose("language_column", LANGUAGE_NAMES, rivals=("lang",))
+    return Columns(
+        text, count if count != text else None, language if language != text else None, script_column(others, language)
+    )
+
+
+def script_column(names: Collection[str], language: str | None) -> str | None:
+    """The column whose value completes a language's tag: `srp` and `Latn` are `srp_Latn`."""
+    return language and find_column(names, [f"{language}_script"])
+
+
+def find_column(names: Collection[str], wanted: Iterable[str]) -> str | None:
+    """The first of the `wanted` that the table has, in any case."""
+    return next(_matching(names, wanted), None)
+
+
+def _matching(names: Collection[str], wanted: Iterable[str]) -> Iterator[str]:
+    in_lower_case = {name.lower(): name for name in names}
+    for name in wanted:
+        if name in names:
+            yield name
+        elif name.lower() in in_lower_case:
+            yield in_lower_case[name.lower()]

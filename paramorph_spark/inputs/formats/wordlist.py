@@ -1,0 +1,66 @@
+"""Word lists in any layout, and tables of sentences that have no header."""
+
+import itertools
+from collections.abc import Iterator
+
+from paramorph_spark.inputs.columns import WORD_NAMES
+from paramorph_spark.inputs.files import InputFile
+from paramorph_spark.inputs.layouts import ONE_COLUMN, Layout, content_rows, find_layout, numbered_columns
+from paramorph_spark.inputs.numerals import not_a_count, parse_count
+from paramorph_spark.inputs.records import Record, Records, batched
+from paramorph_spark.inputs.tables import with_real_line_ends
+from paramorph_spark.inputs.totals import without_total
+
+_LONGEST_LONE_WORD = 200
+"""A longer line with no space is text in a script that has none."""
+
+
+def recognizes(file: InputFile) -> bool:
+    return _layout(file) is not None
+
+
+def is_tabular(file: InputFile) -> bool:
+    """Whether the file's name or the user says that it is no running text."""
+    return file.settings.format in ("csv", "wordlist") or file.extension in ("csv", "tsv")
+
+
+def has_given_columns(file: InputFile) -> bool:
+    return bool(numbered_columns(file.settings))
+
+
+def read(file: InputFile) -> Iterator[Records]:
+    layout = _layout(file)
+    assert layout
+    file.announce(f"{'table' if layout.has_sentences else 'word list'} with {layout}")
+    for doubt in layout.doubts:
+        file.doubt(doubt)
+    batches = (batch._replace(texts=with_real_line_ends(batch.texts)) for batch in batched(_entries(file, layout)))
+    return without_total(batches, file)
+
+
+def _layout(file: InputFile) -> Layout | None:
+    if layout := find_layout(file.sample_lines, file.settings, is_tabular=is_tabular(file)):
+        return layout
+    rows = [line for _, line in content_rows(file.sample_lines)]
+    if rows and is_tabular(file):
+        first = rows[0].strip(",;\t")
+        if file.settings.text_column or any(separator in first for separator in ",\t;"):
+            return None
+        return Layout("\t", heading_rows=int(first.strip('" ').lower() in WORD_NAMES[:2]))
+    if len(rows) > 1 and all(len(row.split()) == 1 and len(row) < _LONGEST_LONE_WORD for row in rows):
+        return Layout(ONE_COLUMN)
+    return None
+
+
+def _entries(file: InputFile, layout: Layout) -> Iterator[Record]:
+    for number, line in itertools.islice(content_rows(file.lines()), layout.heading_rows, None):
+        word, written = layout.entry(line) or (line, "")
+        if (count := parse_count(written)) is None:
+            too_short = f"{file.line(number)} has too few cells"
+            file.lose("bad_counts", too_short if layout.count is None else not_a_count(file.line(number), written))
+            continue
+        if not word:
+            file.report.skipped["records_without_text"] += 1
+            continue
+        tag = None if layout.language is None else "".join(layout.cells(line)[layout.language : layout.language + 1])
+        yield Record(word, None if layout.has_sentences and layout.count is None else count, tag)

@@ -1,0 +1,53 @@
+"""What happens to one language after ranking. It runs the same on the driver and on an executor."""
+
+import time
+from dataclasses import dataclass, replace
+
+import pyarrow as pa
+
+from paramorph_spark.corpus.lexicon import as_lexicon
+from paramorph_spark.dataset.manifest import Manifest
+from paramorph_spark.dataset.respelling import respelled
+from paramorph_spark.dataset.tables import build_tables
+from paramorph_spark.model.analysis import Ranking
+from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.pipeline.destinations import Destination, Learned
+from paramorph_spark.pipeline.methods import analyse_lexicon
+from paramorph_spark.pipeline.roster import Outcome
+from paramorph_spark.runtime.logs import log
+from paramorph_spark.settings.config import load_settings
+
+
+@dataclass(frozen=True)
+class Refinement:
+    """One language's work, from its lexicon to its place in the destination."""
+
+    manifest: Manifest
+    """As far as the earlier stages have filled it in."""
+    ranking: Ranking | None
+    destination: Destination
+
+    def __call__(self, rows: pa.Table) -> Outcome:
+        start, language = time.perf_counter(), self.manifest.language
+        try:
+            learned = refine(as_lexicon(rows), self.manifest, self.ranking)
+            self.destination.keep(learned)
+        except Exception as error:
+            if self.destination.is_strict:
+                raise
+            log.debug("%s failed", language, exc_info=True)
+            return Outcome(language, "failed", f"{type(error).__name__}: {error}")
+        words, suffixes, paradigms = (len(learned.tables[name]) for name in ("words", "suffixes", "paradigms"))
+        return Outcome(language, "done", "", words, suffixes, paradigms, time.perf_counter() - start)
+
+
+def refine(lexicon: Lexicon, manifest: Manifest, ranking: Ranking | None) -> Learned:
+    """Every stage sees a symbol of several letters as one letter, and the tables spell it out again."""
+    if symbols := manifest.lookup().symbols_of(lexicon.words):
+        lexicon = Lexicon(list(map(symbols.encode, lexicon.words)), lexicon.counts)
+    analysis = analyse_lexicon(lexicon, load_settings(**manifest.settings), ranking)
+    tables = build_tables(manifest.language, analysis)
+    facts = dict(analysis.facts)
+    seconds = manifest.seconds | facts.pop("seconds")
+    manifest = replace(manifest, facts=manifest.facts | facts, seconds=seconds)
+    return Learned(manifest, respelled(tables, symbols.decode) if symbols else tables)

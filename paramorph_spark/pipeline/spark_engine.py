@@ -1,0 +1,92 @@
+"""The steps that touch data, on Spark."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from typing import Any, TypeVar
+
+import pyarrow as pa
+from pyspark.sql import DataFrame, SparkSession
+
+from paramorph_spark.corpus.inheritance import Inheritance
+from paramorph_spark.corpus.report import CountReport
+from paramorph_spark.corpus.spark.counting import count_frame, count_sources
+from paramorph_spark.corpus.spark.words import SparkWords
+from paramorph_spark.dataset.schemas import SCHEMAS
+from paramorph_spark.inputs.pieces import total_work
+from paramorph_spark.inputs.sources import Source
+from paramorph_spark.model.analysis import Ranking
+from paramorph_spark.pipeline.engines import LocalEngine, Placement, Words
+from paramorph_spark.ranking.spark.engine import rank_subhypotheses
+from paramorph_spark.runtime.spark.dispatch import on_executors
+from paramorph_spark.runtime.spark.session import spark_session
+from paramorph_spark.runtime.spark.versions import from_arrow
+from paramorph_spark.settings import Settings
+
+T = TypeVar("T")
+
+LARGEST_DRIVER_INPUT = 64 << 20
+"""In bytes of text. The driver counts this much before an executor's Python has started."""
+_QUICK_RUN_WORDS = 150_000
+"""Beyond about this many words, Java's optimizing compiler earns back its time."""
+_FETCH_WORDS = 1_000_000
+_MOST_FETCHES = 8
+
+
+class SparkEngine(LocalEngine):
+    """Spark starts when it is first needed, so that a fault in small input shows at once. Closing gives it back."""
+
+    name = "spark"
+
+    def __init__(self, placement: Placement) -> None:
+        super().__init__()
+        self._placement, self._spark = placement, placement.session
+
+    def session(self, *, bulk: bool = False) -> SparkSession:
+        """`bulk` says that long work lies ahead."""
+        if self._spark is None:
+            self._spark = self.enter_context(spark_session(self._placement.master, bulk=bulk))
+        return self._spark
+
+    def count_sources(self, sources: list[Source], inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
+        # A list of `wordfreq` is small, and only the driver is sure to have the package.
+        if total_work([source for source in sources if not source.is_wordfreq]) <= LARGEST_DRIVER_INPUT:
+            return super().count_sources(sources, inheritance)
+        return count_sources(self.session(bulk=True), sources, inheritance, self)
+
+    def count_frame(self, frame: Any, inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
+        if isinstance(frame, DataFrame):
+            return count_frame(frame, inheritance, self)
+        return super().count_frame(frame, inheritance)
+
+    def rank(
+        self, lexicons: Words, sizes: Mapping[str, int], settings: Settings, show: Callable[[str], None]
+    ) -> dict[str, Ranking]:
+        self.session(bulk=sum(sizes.values()) > _QUICK_RUN_WORDS)
+        return rank_subhypotheses(self._frame_of(lexicons, sizes), settings, show)
+
+    def refine(
+        self, lexicons: Words, sizes: Mapping[str, int], work: Mapping[str, Callable[[pa.Table], T]]
+    ) -> Iterator[T]:
+        if self._placement.refine_on == "executors" and work:
+            return on_executors(self._frame_of(lexicons, work), sizes, work)
+        return super().refine(lexicons, sizes, work)
+
+    def _frame_of(self, lexicons: Words, languages: Collection[str]) -> DataFrame:
+        if isinstance(lexicons, SparkWords):
+            return lexicons.only(languages)
+        tables = ((language, lexicons.tables[language]) for language in languages)
+        rows = [pa.table([pa.repeat(name, len(own)), *own.columns], SCHEMAS["counts"].names) for name, own in tables]
+        return from_arrow(self.session(), pa.concat_tables(rows).combine_chunks())
+
+    def _fetch(self, lexicons: Words, sizes: Mapping[str, int]) -> Iterator[tuple[str, pa.Table]]:
+        """In a bounded number of jobs. Once the driver has every lexicon, Spark's memory and executors are let go."""
+        most_words = max(_FETCH_WORDS, sum(sizes.values()) // _MOST_FETCHES + 1)
+        fetches: dict[int, list[str]] = {}
+        total = 0
+        for language, size in sizes.items():
+            fetches.setdefault(total // most_words, []).append(language)
+            total += size
+        for number, languages in fetches.items():
+            tables = lexicons.fetch(languages).tables
+            if number == max(fetches):
+                self.close()
+            yield from ((language, tables[language]) for language in languages)
