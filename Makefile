@@ -18,7 +18,7 @@ test-all: test
 	$(BIN)/pytest -m slow
 
 bench: $(VENV)
-	set -e; for name in learning search counting lexemes linguistica segment accuracy; do \
+	set -e; for name in learning search counting lexemes linguistica morphs retrieval segment accuracy; do \
 		echo "== $$name"; $(BIN)/python -m benchmarks.$$name; done
 
 # A wheel is a zip, and --py-files wants that name.

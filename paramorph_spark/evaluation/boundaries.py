@@ -1,7 +1,6 @@
 """Morph boundaries: the files that hold them, and their score."""
 
 import re
-import sys
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from itertools import accumulate
 from paramorph_spark.errors import InputError
 from paramorph_spark.evaluation.gold import read_rows
 from paramorph_spark.evaluation.metrics import coverage, f_score
+from paramorph_spark.runtime.logs import log
 
 Cuts = frozenset[int]
 """After how many letters each morph but the last ends: `walk er s` has 4 and 6."""
@@ -95,7 +95,7 @@ def read_boundaries(path: str, spell: Callable[[str], str], encoding: str | None
     # The first line may be a header.
     if left_out := [number for number in left_out if number > 1]:
         rows = f"{len(left_out):,} of the rows of {path}, from line {left_out[0]}"
-        print(f"warning: left out {rows}, because their morphs do not spell their word.", file=sys.stderr)
+        log.warning(f"left out {rows}, because their morphs do not spell their word.")
     return dict(analyses)
 
 

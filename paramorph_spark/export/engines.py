@@ -1,17 +1,24 @@
 """Rule files for the token filters of Elasticsearch, OpenSearch and Solr."""
 
 import re
-import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from itertools import product
 
 from paramorph_spark.dataset.reading import LanguageDataset
+from paramorph_spark.errors import InputError
+from paramorph_spark.runtime.logs import log
 from paramorph_spark.segmentation.words import Segmenter
+from paramorph_spark.text.lookup import Lookup
+from paramorph_spark.text.symbols import PHONES
 
 # The engines skip a line that starts with #, and trim control characters as they trim spaces.
 _LINE_SYNTAX = re.compile(r"^#|^[\x00-\x20]|[\x00-\x20]$")
 _RULE_SYNTAX = re.compile(rf"{_LINE_SYNTAX.pattern}|=>|,")
 _SYNONYM_SYNTAX = re.compile(rf"{_RULE_SYNTAX.pattern}|\\")
+_WITH_SHARP_S = ("de", "nds", "bar", "und")
+"""The languages in whose case-folded words `ss` may stand for `ß`."""
+_MOST_SHARP_S = 3
 
 Rule = tuple[str, tuple[str, ...]]
 """A token as an engine meets it, and what it is to be indexed under."""
@@ -40,12 +47,33 @@ def _rules(
     dataset: LanguageDataset, terms_of: Callable[[str], Sequence[str]], syntax: re.Pattern[str]
 ) -> Iterator[Rule]:
     """A rule for each word, and for its other spellings. One that an engine would misread is left out."""
-    for word in dataset.table("words", ["word"])["word"].to_pylist():
+    lookup, words = dataset.manifest.lookup(), dataset.table("words", ["word"])["word"].to_pylist()
+    if lookup.symbols == PHONES:
+        raise InputError(f"{dataset.folder} holds phones, which no engine's tokenizer gives; export it --to jsonl.")
+    for word in words:
         terms = tuple(terms_of(word))
         if misread := next(filter(None, map(syntax.search, (word, *terms))), None):
-            print(f"warning: left out {word!r}, because this format cannot hold {misread[0]!r}.", file=sys.stderr)
+            log.warning(f"left out {word!r}, because this format cannot hold {misread[0]!r}.")
         else:
-            yield word, terms
+            yield from ((token, terms) for token in _tokens(word, lookup, dataset.language))
+
+
+def _tokens(word: str, lookup: Lookup, language: str) -> list[str]:
+    """The word, and its other spellings as they leave a lower-case filter."""
+    tokens = [word, *lookup.variants(word)]
+    if lookup.case_folded:
+        # Lowering leaves ς and ß alone, though folding made σ and ss of them.
+        tokens += [re.sub(r"σ\b", "ς", token) for token in tokens if "σ" in token]
+        if "ss" in word and language.split("-")[0] in _WITH_SHARP_S:
+            tokens += [spelling for token in tokens for spelling in _with_sharp_s(token)]
+    return list(dict.fromkeys(tokens))
+
+
+def _with_sharp_s(word: str) -> list[str]:
+    """The word with ß for any of its first few `ss`; `massstab` gives `maßstab`."""
+    first, *others = word.split("ss", _MOST_SHARP_S)
+    choices = product(*([f"ss{other}", f"ß{other}"] for other in others))
+    return [first + "".join(choice) for choice in choices]
 
 
 def _arrow_lines(rules: Iterator[Rule]) -> Iterator[str]:

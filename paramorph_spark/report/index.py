@@ -17,7 +17,7 @@ _MOST_PERCENT = 99
 
 def search_index(dataset: LanguageDataset, words: pa.Table, paradigms: pa.Table, inflections: Inflections) -> str:
     """Compressed columns in base 64: small, inert in HTML, and not parsed until the first search."""
-    lexemes, lookup = dataset.table("lexemes"), dataset.manifest.lookup()
+    lexemes, lookup = dataset.table("lexemes"), dataset.manifest.lookup().knowing(words["word"].to_pylist())
     links = dataset.table("links", ["word", "linked_to", "evidence"]).to_pydict() if dataset.has("links") else {}
     index = {
         "words": _word_columns(words, lexemes, inflections),
@@ -26,8 +26,7 @@ def search_index(dataset: LanguageDataset, words: pa.Table, paradigms: pa.Table,
         "classes": [{"endings": row["endings"], "size": row["lexeme_count"]} for row in inflections.classes],
         "paradigms": paradigms["suffixes"].to_pylist(),
         "links": list(zip(*links.values(), strict=True)),
-        "dotlessI": lookup.dotless_i,
-        "folded": lookup.lower("ß") != "ß",
+        "spelling": lookup.for_browser(),
     }
     text = json.dumps(index, ensure_ascii=False, separators=(",", ":"))
     return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()

@@ -15,12 +15,18 @@ function loadIndexes() {
   return (indexes ??= Promise.all([...document.querySelectorAll("section")].map(readIndex)));
 }
 
-function spell(typed, index) {
-  let word = typed.normalize("NFC").replaceAll("’", "'").replaceAll("\u00ad", "");
-  if (index.dotlessI) word = word.replaceAll("I", "ı");
+// The steps of `Lookup.normalize`. Capitals are tried as typed first, so they are always lowered here.
+function spell(typed, { spelling }) {
+  let word = typed.normalize("NFC");
+  if (spelling.phones) return `${word.split(/\s+/).join(" ")} `;
+  const plain = (found) => found.normalize("NFKC").replaceAll(" ", "");
+  for (const [pattern, stored] of spelling.respellings) word = word.replace(new RegExp(pattern, "gu"), stored ?? plain);
+  if (spelling.dotlessI) word = word.replaceAll("I", "ı");
+  if (spelling.hyphenBeforeCapitals) word = word.replace(/^[nt](?=[AEIOUÁÉÍÓÚ])/u, "$&-");
   word = word.replaceAll("İ", "i").toLowerCase();
-  if (index.folded) word = word.replaceAll("ß", "ss").replaceAll("ς", "σ");
-  return word.normalize("NFC");
+  if (spelling.caseFolded) word = word.replaceAll("ß", "ss").replaceAll("ς", "σ");
+  word = word.normalize("NFC");
+  return Object.hasOwn(spelling.accented, word) ? spelling.accented[word] : word;
 }
 
 function element(tag, children, properties = {}) {

@@ -76,7 +76,7 @@ def describe_word(languages: Sequence[LanguageDataset], word: str) -> str:
 
 def _word_lines(dataset: LanguageDataset, typed: str) -> Iterator[str]:
     words, inflections = dataset.table("words"), Inflections(dataset)
-    word = dataset.manifest.lookup().normalize(typed.strip()) or ""
+    word = dataset.manifest.lookup().knowing(words["word"].to_pylist()).normalize(typed.strip()) or ""
     if row := _row_with(words, "word", word):
         yield f"{word} ({dataset.language}, count {row['count']:,})"
         yield from _named({"morphs": "+".join(row["morphs"]), "kinds": " ".join(row["morph_kinds"] or ())})

@@ -25,7 +25,12 @@ def index_terms(lexeme: str, cut: Cut) -> list[str]:
     named = list(zip(cut.morphs, cut.kinds, strict=True))
     roots = [_start(morph, _ROOT_LETTERS) for morph, kind in named if kind == ROOT]
     body = "".join(morph for morph, kind in named[cut.kinds.index(ROOT) :] if kind != CLITIC)
-    return list(dict.fromkeys([lexeme, *roots, _start(body, _START_LETTERS)]))
+    return list(dict.fromkeys([lexeme_term(lexeme), *roots, _start(body, _START_LETTERS)]))
+
+
+def lexeme_term(lexeme: str) -> str:
+    """Spaces part the terms, so those between phones become underscores."""
+    return "_".join(lexeme.split())
 
 
 def common_lexemes(words: pa.Table) -> frozenset[str]:
@@ -38,4 +43,6 @@ def common_lexemes(words: pa.Table) -> frozenset[str]:
 
 def _start(text: str, letters: int) -> str:
     """Accents are left out, since they often come and go within a family of words."""
+    if " " in text:
+        return "_".join([*text.split()[:letters], str(letters)])
     return unicodedata.normalize("NFC", skeleton(text)[:letters]) + str(letters)

@@ -7,10 +7,14 @@ from typing import Any
 from paramorph_spark.errors import InputError
 from paramorph_spark.export.spreadsheets import tsv_row
 from paramorph_spark.segmentation.words import Segmentation, Segmenter
+from paramorph_spark.text.symbols import PHONES
 
 OUTPUTS = ("split", "morphs", "stem", "base", "lexeme", "terms", "tsv")
 TSV_HEADER = tsv_row(("token", *Segmentation._fields, "morph_kinds"))
-_MOST_CHUNKS, _LONGEST_KEPT = 1_000_000, 100
+_MOST_CHUNKS = 1_000_000
+_LONGEST_KEPT = 100
+"""A longer chunk is unlikely to come again."""
+_TRANSCRIPTION = re.compile(r"\S(?:[^\r\n]*\S)?")
 has_invalid_bytes = re.compile("[\udc80-\udcff]").search
 
 
@@ -23,10 +27,23 @@ class Rewriter(dict[str, str]):
         self._segmenter, self._lookup, self._output = segmenter, segmenter.lookup, output
 
     def rewrite(self, text: str) -> str:
+        """In a dataset of phones, each line is one word."""
+        if self._lookup.symbols == PHONES:
+            return self._rewrite_transcriptions(text)
         if self._output == "tsv":
             return "".join(map(self.__getitem__, text.split()))
         chunks = text.replace("\n", " \n ").split(" ")
         return " ".join(map(self.__getitem__, chunks)).replace(" \n ", "\n")
+
+    def _rewrite_transcriptions(self, text: str) -> str:
+        def rewritten(found: re.Match[str]) -> str:
+            if has_invalid_bytes(found[0]):
+                return "" if self._output == "tsv" else found[0]
+            return self._token(" ".join(found[0].split()))
+
+        if self._output == "tsv":
+            return "".join(map(rewritten, _TRANSCRIPTION.finditer(text)))
+        return _TRANSCRIPTION.sub(lambda found: rewritten(found).rstrip(" "), text)
 
     def __missing__(self, chunk: str) -> str:
         if chunk.isalpha():
@@ -62,12 +79,14 @@ class Rewriter(dict[str, str]):
             parts = [part for part in (found.stem, found.suffix) if part]
         else:
             return getattr(found, self._output)
+        if self._lookup.symbols == PHONES:
+            return "+ ".join(parts)
         return "+".join(parts if token == word else self._cut_as_written(token, parts))
 
     def _cut_as_written(self, token: str, parts: list[str]) -> list[str]:
         cuts = list(accumulate(map(len, parts[:-1])))
-        if cuts and not token.isascii():
-            # Spelling may change the length (ß, accents, soft hyphens). A cut inside one written letter is left out.
+        if cuts and not (token.isascii() and len(token) == sum(map(len, parts))):
+            # Spelling may change the length (ß, vowel marks, ligatures). A cut inside one written letter is left out.
             places = {len(self._lookup.spell(token[:end])): end for end in range(1, len(token))}
-            cuts = [places[cut] for cut in cuts if cut in places]
+            cuts = sorted(places[cut] for cut in cuts if cut in places)
         return [token[start:end] for start, end in pairwise([0, *cuts, len(token)])]

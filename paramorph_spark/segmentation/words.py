@@ -17,7 +17,7 @@ from paramorph_spark.segmentation.endings import Endings
 from paramorph_spark.segmentation.inventory import Cut
 from paramorph_spark.segmentation.morphs import Morphs
 from paramorph_spark.segmentation.roots import Roots
-from paramorph_spark.segmentation.terms import common_lexemes, index_terms
+from paramorph_spark.segmentation.terms import common_lexemes, index_terms, lexeme_term
 
 COLUMNS = ["word", "stem", "suffix", "base", "lexeme", "morphs"]
 NEEDED = {
@@ -44,12 +44,12 @@ class Segmentation(NamedTuple):
 class Segmenter:
     def __init__(self, manifest: Manifest, tables: Mapping[str, pa.Table]) -> None:
         words, rules = tables["words"], tables["rules"]
-        self.lookup = manifest.lookup()
         self._table = words
         self._shortest_stem = manifest.settings.get("min_stem_length", 1)
         self._stems, self._suffixes, self._bases, self._lexemes = (words[name].to_pylist() for name in COLUMNS[1:5])
         self._morphs = words["morphs"].combine_chunks()
         self._row_of_word = _first_rows(words["word"].to_pylist())
+        self.lookup = manifest.lookup().knowing(self._row_of_word)
         self._learned_morphs = Morphs(words, self._row_of_word) if MORPH_SCORERS in manifest.facts else None
         self._row_of_stem = _first_rows(self._stems)
         self._row_of_suffix = _first_rows(self._suffixes)
@@ -81,7 +81,9 @@ class Segmenter:
     def terms(self, word: str) -> list[str]:
         """What a search engine should index the word under."""
         found = self.outline(word)
-        return [found.lexeme] if found.lexeme in self._common_lexemes else index_terms(found.lexeme, self.cut(found))
+        if found.lexeme in self._common_lexemes:
+            return [lexeme_term(found.lexeme)]
+        return index_terms(found.lexeme, self.cut(found))
 
     def outline(self, word: str) -> Segmentation:
         """Like `analyse`, but quicker, since a new word's morphs are only those of its stem and suffix."""

@@ -103,6 +103,26 @@ def test_synonyms_leave_out_what_would_be_misread(paramorph, dataset):
     assert warnings.count("left out") == 5
 
 
+@pytest.mark.parametrize("to", ["stemmer-override", "solr", "synonyms"])
+@pytest.mark.parametrize(
+    ("language", "stored", "lowered"),
+    [
+        ("el", "δρόμοσ", ["δρόμος", "δρόμοσ"]),
+        ("de", "grossstrasse", ["großstraße", "grossstrasse"]),
+        ("ru", "елка", ["ёлка", "елка"]),
+        ("fr", "l'an", ["l’an", "l'an"]),
+        ("en", "class", ["class"]),
+    ],
+)
+def test_engines_get_the_spellings_that_their_lower_case_filter_gives(
+    paramorph, tmp_path, to, language, stored, lowered
+):
+    make_dataset(tmp_path, language, [f"{stored}|"], input={"case_folded": True}, settings={"spelling": "fold"})
+    text = paramorph("export", tmp_path, "--to", to)[1]
+    tokens = read_solr_dictionary(text) if to == "solr" else text.split(" => ")[0].split(", ")
+    assert set(lowered) <= set(tokens) and "claß" not in tokens
+
+
 def test_unimorph_has_the_forms_that_were_seen(paramorph, tmp_path):
     write_dataset(tmp_path, "xx", made_up_analysis())
     rows = [line.split("\t") for line in paramorph("export", tmp_path, "--to", "unimorph")[1].splitlines()]

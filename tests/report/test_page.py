@@ -95,6 +95,20 @@ def test_a_table_in_a_browser_marks_its_predicted_forms(page, paramorph, tmp_pat
 
 
 @pytest.mark.slow
+def test_the_search_box_spells_as_the_dataset_does(page, paramorph, tmp_path):
+    typed = {"ru": "Ёж", "ar": "كِتَـاب", "el": "ΔΡΟΜΟΣ", "ga": "tAthair", "uz": "O'zbek", "en": "ﬁne", "de": "Straße"}
+    stored = {"ru": "еж", "ar": "كتاب", "el": "δρόμοσ", "ga": "t-athair", "uz": "oʻzbek", "en": "fine", "de": "strasse"}
+    for language, word in stored.items():
+        make_dataset(
+            tmp_path / "out", language, [f"{word}|"], settings={"spelling": "fold"}, input={"case_folded": True}
+        )
+    paramorph("report", tmp_path / "out", "--out", tmp_path / "report.html")
+    page.goto((tmp_path / "report.html").as_uri())
+    for language, word in stored.items():
+        look_up(page, typed[language], "h2 bdi", word)
+
+
+@pytest.mark.slow
 def test_a_large_lexicon_does_not_make_a_large_page(page, paramorph, tmp_path):
     split = [f"stem{number}|{suffix}" for number in range(25_000) for suffix in ("", "s", "ed", "ing")]
     paramorph("report", make_dataset(tmp_path / "dataset", split=split), "--out", tmp_path / "report.html")
