@@ -8,12 +8,29 @@ from typing import NamedTuple
 import numpy as np
 
 from paramorph_spark.model.cuts import Cuts
-from paramorph_spark.model.kernel import kernel
+from paramorph_spark.model.kernel import kernel, prefetch
 from paramorph_spark.model.prior import log_prior_table
 
 ABSENT = -1
 ONE = 2**30
-STEMS, SUFFIXES, PARADIGMS, LETTERS, LOG_LENGTHS, LETTER_LOGS, MEMBER_LOGS = range(7)
+"""The fixed-point form of 1."""
+
+# The places in `Hypothesis.sums`.
+STEMS = 0
+SUFFIXES = 1
+PARADIGMS = 2
+LETTERS = 3  # Of all stems and suffixes.
+LOG_LENGTHS = 4  # The sum of log Pr(length) over them.
+LETTER_LOGS = 5  # The sum of n log n over the letters' counts,
+MEMBER_LOGS = 6  # and over the paradigms' numbers of stems.
+SLOTS = 7  # How many slots of the hash table are in use.
+
+_AHEAD = 4
+"""A large lexicon outgrows the processor's caches, so each step of `fetch_ahead` runs this many cuts before the next."""
+
+_FIRST_SLOTS = 4
+_SLOTS_FOR_A_NODE = 8
+"""The hash table doubles to keep this many, so that probes are short and the table still fits a cache."""
 
 
 class Hypothesis(NamedTuple):
@@ -44,7 +61,7 @@ def empty_hypothesis(cuts: Cuts, prior: str) -> Hypothesis:
     """The hypothesis with no words."""
     words, stems, suffixes = len(cuts.word_start) - 1, int(cuts.stem.max()) + 1, len(cuts.suffix_start) - 1
     # There are never more nodes than words, and nearly always far fewer.
-    slots = 1 << words.bit_length()
+    slots = 2 << words.bit_length()
     n = np.arange(len(cuts.letters) + 2)
     log_n = np.log(np.maximum(n, 1))
 
@@ -53,7 +70,7 @@ def empty_hypothesis(cuts: Cuts, prior: str) -> Hypothesis:
 
     return Hypothesis(
         cut=np.full(words, ABSENT, np.int32),
-        sums=zeros(7),
+        sums=np.array([0] * SLOTS + [min(slots, _FIRST_SLOTS)], np.int64),
         level=np.zeros(stems, np.uint32),
         node=zeros(stems),
         suffix_key=np.random.default_rng(0).integers(1, 2**63, suffixes),
@@ -73,7 +90,7 @@ def empty_hypothesis(cuts: Cuts, prior: str) -> Hypothesis:
 
 @kernel
 def _wrapped(h: Hypothesis, slot: int) -> np.uint32:
-    return np.uint32(slot & (len(h.slot_node) - 1))
+    return np.uint32(slot & (h.sums[SLOTS] - 1))
 
 
 @kernel
@@ -82,6 +99,19 @@ def slot_of(h: Hypothesis, node: int) -> int:
     while h.slot_stems[slot] and h.slot_node[slot] != node:
         slot = _wrapped(h, slot + 1)
     return slot
+
+
+@kernel
+def _double_slots(h: Hypothesis) -> None:
+    """Fill the hash table again, at twice its size."""
+    h.sums[SLOTS] *= 2
+    for slot in range(h.sums[SLOTS]):
+        h.slot_stems[slot] = 0
+    for stem in range(len(h.level)):
+        if h.level[stem]:
+            home = slot_of(h, h.node[stem])
+            h.slot_node[home] = h.node[stem]
+            h.slot_stems[home] += 1
 
 
 @kernel
@@ -131,8 +161,8 @@ def _count_spelling(cuts: Cuts, h: Hypothesis, start: int, end: int, offset: int
 
 
 @kernel
-def _count_pairing(cuts: Cuts, h: Hypothesis, cut: int, change: int) -> None:
-    word, stem, suffix = cuts.word[cut], cuts.stem[cut], cuts.suffix[cut]
+def _count_pairing(cuts: Cuts, h: Hypothesis, word: int, cut: int, change: int) -> None:
+    stem, suffix = cuts.stem[cut], cuts.suffix[cut]
     start, end = np.int64(cuts.word_start[word]), np.int64(cuts.word_start[word + 1])
     boundary = start + cuts.length[cut]
     # Plain literals would make numba compile the callees once for each value.
@@ -156,14 +186,46 @@ def _count_pairing(cuts: Cuts, h: Hypothesis, cut: int, change: int) -> None:
 @kernel
 def recut(cuts: Cuts, h: Hypothesis, word: int, cut: int) -> None:
     """Give `word` another cut. The stem that had generated it, the compensating stem, is demoted."""
+    if h.sums[PARADIGMS] * _SLOTS_FOR_A_NODE > h.sums[SLOTS] and h.sums[SLOTS] < len(h.slot_node):
+        _double_slots(h)
     if h.cut[word] != ABSENT:
-        _count_pairing(cuts, h, np.uint32(h.cut[word]), np.int64(-1))
+        _count_pairing(cuts, h, word, np.uint32(h.cut[word]), np.int64(-1))
     h.cut[word] = cut
     if cut != ABSENT:
-        _count_pairing(cuts, h, np.uint32(cut), np.int64(1))
+        _count_pairing(cuts, h, word, np.uint32(cut), np.int64(1))
 
 
 @kernel
 def apply_cuts(cuts: Cuts, h: Hypothesis, chosen: np.ndarray) -> None:
-    for cut in chosen:
-        recut(cuts, h, cuts.word[cut], cut)
+    for place in range(len(chosen)):
+        fetch_ahead(cuts, h, chosen, place)
+        recut(cuts, h, cuts.word[chosen[place]], chosen[place])
+
+
+@kernel
+def fetch_ahead(cuts: Cuts, h: Hypothesis, coming: np.ndarray, place: int) -> None:
+    """Start loading what `recut` will read for the cuts after `place`. Each step needs what the one before loaded."""
+    if place + 4 * _AHEAD >= len(coming):
+        return
+    farthest, far = coming[place + 4 * _AHEAD], coming[place + 3 * _AHEAD]
+    nearer, nearest = coming[place + 2 * _AHEAD], coming[place + _AHEAD]
+    prefetch(cuts.word, farthest)
+    prefetch(cuts.stem, farthest)
+    prefetch(cuts.suffix, farthest)
+    prefetch(cuts.length, farthest)
+
+    prefetch(h.cut, cuts.word[far])
+    prefetch(cuts.word_start, cuts.word[far])
+    prefetch(h.level, cuts.stem[far])
+    prefetch(h.node, cuts.stem[far])
+
+    present = h.cut[cuts.word[nearer]]
+    prefetch(cuts.letters, cuts.word_start[cuts.word[nearer]])
+    prefetch(cuts.stem, present)
+    prefetch(cuts.suffix, present)
+    prefetch(cuts.length, present)
+
+    present = h.cut[cuts.word[nearest]]
+    if present != ABSENT:
+        prefetch(h.level, cuts.stem[present])
+        prefetch(h.node, cuts.stem[present])

@@ -6,7 +6,7 @@ import numpy as np
 
 from paramorph_spark.model.analysis import SubHypothesis
 from paramorph_spark.model.cuts import Cuts, spell_suffixes
-from paramorph_spark.model.hypothesis import ABSENT, Hypothesis, apply_cuts, recut
+from paramorph_spark.model.hypothesis import ABSENT, Hypothesis, apply_cuts, fetch_ahead, recut
 from paramorph_spark.model.kernel import kernel
 from paramorph_spark.model.probability import MODEL_2002, log_probability
 
@@ -22,7 +22,9 @@ def combine(words: Sequence[str], cuts: Cuts, h: Hypothesis, ranked: Sequence[Su
     remaining = {rank: _grid(cuts, [ids[suffix] for suffix in sub.suffixes]) for rank, sub in enumerate(ranked)}
     accepted = set()
     while remaining:
-        scores = {rank: round(_rescore(cuts, h, grid, MODEL_2002), 6) for rank, grid in remaining.items()}
+        scores = {
+            rank: round(_rescore(cuts, h, grid, cuts.word[grid], MODEL_2002), 6) for rank, grid in remaining.items()
+        }
         best = max(scores, key=scores.__getitem__)
         if scores[best] <= LEAST_GAIN:
             break
@@ -43,15 +45,15 @@ def _grid(cuts: Cuts, suffixes: list[int]) -> np.ndarray:
 
 
 @kernel
-def _rescore(cuts: Cuts, h: Hypothesis, grid: np.ndarray, model: int) -> float:
+def _rescore(cuts: Cuts, h: Hypothesis, grid: np.ndarray, words: np.ndarray, model: int) -> float:
     """How much likelier `h` is with the grid's words cut than with them whole."""
     if len(grid) == 0:
         return 0.0
-    for cut in grid:
-        recut(cuts, h, cuts.word[cut], cuts.word[cut])
+    apply_cuts(cuts, h, words)
     null = log_probability(h, model)
     apply_cuts(cuts, h, grid)
     score = log_probability(h, model) - null
-    for cut in grid:
-        recut(cuts, h, cuts.word[cut], np.int32(ABSENT))
+    for place in range(len(grid)):
+        fetch_ahead(cuts, h, grid, place)
+        recut(cuts, h, words[place], np.int32(ABSENT))
     return score
