@@ -26,7 +26,7 @@ MEMBER_LOGS = 6  # and over the paradigms' numbers of stems.
 SLOTS = 7  # How many slots of the hash table are in use.
 
 _AHEAD = 4
-"""A large lexicon outgrows the processor's caches, so each step of `fetch_ahead` runs this many cuts before the next."""
+"""A large lexicon outgrows the processor's caches, so the steps of `fetch_ahead` run this many cuts apart."""
 
 _FIRST_SLOTS = 4
 _SLOTS_FOR_A_NODE = 8
