@@ -1,11 +1,13 @@
-"""`learn` from command to dataset, beside Morfessor and a bare Spark session. Name parts to run only those."""
+"""`learn` from command to dataset, beside its peers. Name parts to run only those."""
 
 import json
+import os
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.measuring import PARAMORPH, Run, data_folder, measure, report
+from benchmarks.measuring import PARAMORPH, Run, data_folder, measure, median_of, report
 
 MORFESSOR = """
 import sys, random, morfessor
@@ -18,50 +20,88 @@ BARE_SPARK = """
 from pyspark.sql import SparkSession
 SparkSession.builder.getOrCreate().range(1000).selectExpr("id % 7 AS k").groupBy("k").count().collect()
 """
-TWENTY = "ar,bn,ca,cs,de,el,en,es,fi,fr,he,hu,it,nl,pl,pt,ru,sv,tr,uk"
+LINGUISTICA = """
+import sys, linguistica
+linguistica.from_wordlist([line.split()[0] for line in open(sys.argv[1], encoding="utf-8")]).signatures()
+"""
+FIRST_RELEASE = "dc593fc"
+ROOT = Path(__file__).parents[1]
+SHARED_STAGES = ("counting", "lexicon", "ranking")
+"""These serve all languages at once. The others are each language's own, and are added up."""
+STAGES: dict[str, float] = {}
+"""The seconds of the latest run."""
 
 
-def learn(name: str, *arguments: object) -> Run:
+def learn(name: str, *arguments: object, runs: int = 1) -> Run:
     with tempfile.TemporaryDirectory() as out:
-        run = measure(*PARAMORPH, "learn", *arguments, "--out", out)
+        run = median_of(runs, *PARAMORPH, "learn", *arguments, "--out", out, "--overwrite")
         manifests = [json.loads(file.read_text()) for file in sorted(Path(out).glob("*/manifest.json"))]
     report(f"learn, {name}: seconds", run.seconds)
     proven = sum(manifest["top_n_proven"] for manifest in manifests)
-    # The first three stages are shared by all languages, and the others are each language's own.
-    stages = manifests[0]["seconds"] | {
-        stage: sum(manifest["seconds"][stage] for manifest in manifests) for stage in ("method", "lexemes")
-    }
+    STAGES.clear()
+    for stage, seconds in manifests[0]["seconds"].items():
+        STAGES[stage] = seconds if stage in SHARED_STAGES else sum(each["seconds"][stage] for each in manifests)
     words = sum(rows for manifest in manifests for rows in manifest["tables"]["words"].values())
     print(f"    {words:,} words, {run.peak_gb:.1f} GB at the peak, {proven} of {len(manifests)} languages proven")
-    print("   ", ", ".join(f"{stage} {seconds:.1f} s" for stage, seconds in stages.items()), flush=True)
+    print("   ", ", ".join(f"{stage} {seconds:.1f} s" for stage, seconds in STAGES.items()), flush=True)
     return run
 
 
 def small() -> None:
-    ours = learn("8,000 Polish words", data_folder() / "wordlists/pl.tsv", "--max-words", 8000)
-    bare = measure(sys.executable, "-c", BARE_SPARK)
+    ours = learn("8,000 Polish words", data_folder() / "wordlists/pl.tsv", "--max-words", 8000, runs=3)
+    bare = median_of(3, sys.executable, "-c", BARE_SPARK)
     report("default PySpark session and one groupBy: seconds", bare.seconds)
-    report("8,000 words against the bare session", ours.seconds / bare.seconds, at_most=2)
+    report("8,000 words against the bare session", ours.seconds / bare.seconds, at_most=0.3)
 
 
-def polish() -> None:
+def morfessor() -> None:
     words = data_folder() / "wordlists/pl.tsv"
-    ours, peer = learn("100,000 Polish words", words), measure(sys.executable, "-c", MORFESSOR, words)
+    ours, peer = learn("100,000 Polish words", words, runs=3), measure(sys.executable, "-c", MORFESSOR, words)
     report("Morfessor's training: seconds", peer.seconds)
-    report("times as fast as Morfessor", peer.seconds / ours.seconds, at_least=5)
-    report("peak GB", ours.peak_gb, at_most=4)
+    report("times as fast as Morfessor", peer.seconds / ours.seconds, at_least=12)
+
+
+def linguistica() -> None:
+    words = data_folder() / "wordlists/pl.tsv"
+    ours = learn("100,000 Polish words, --no-lexemes", words, "--no-lexemes", runs=3)
+    peer = median_of(3, sys.executable, "-c", LINGUISTICA, words)
+    report("Linguistica 5.2.1's whole process: seconds", peer.seconds)
+    report("against Linguistica", ours.seconds / peer.seconds, at_most=1)
+    report("peak GB", ours.peak_gb, at_most=1.5)
 
 
 def growth() -> None:
-    few, many = (learn(f"{size:,} Finnish words", "wordfreq:fi", "--max-words", size) for size in (70_000, 700_000))
+    few = learn("70,000 Finnish words", "wordfreq:fi", "--max-words", 70_000)
+    method = STAGES["method"]
+    many = learn("700,000 Finnish words", "wordfreq:fi", "--max-words", 700_000)
     report("700,000 words against 70,000", many.seconds / few.seconds, at_most=12)
+    report("the method alone", STAGES["method"] / method, at_most=12)
     report("peak GB", many.peak_gb, at_most=8)
 
 
-def languages() -> None:
-    twenty = learn("20 languages of 20,000 words", f"wordfreq:{TWENTY}", "--max-words", 20_000)
-    one = learn("400,000 Polish words", "wordfreq:pl", "--max-words", 400_000)
-    report("20 languages against one", twenty.seconds / one.seconds, at_most=1.25)
+def spark() -> None:
+    """The first release is taken from this clone's history."""
+    arguments = ("wordfreq:de,en,es,fr,pl,ru", "--max-words", 50_000, "--no-lexemes")
+    ours = learn("six languages of 50,000 words on Spark", *arguments, "--engine", "spark")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True, check=True)
+        subprocess.run(["tar", "-x"], input=archive.stdout, cwd=folder, check=True)
+        measure(*PARAMORPH, "learn", "wordfreq:en", "--max-words", 500, "--out", "warming", folder=folder)
+        before = measure(*PARAMORPH, "learn", *arguments, "--out", "out", folder=folder)
+    report(f"the same with commit {FIRST_RELEASE}: seconds", before.seconds)
+    report("against that commit", ours.seconds / before.seconds, at_most=0.7)
+
+
+def submitted() -> None:
+    arguments = ("wordfreq:en,pl", "--max-words", 5000)
+    own = learn("two languages of 5,000 words in our own session", *arguments, "--engine", "spark")
+    os.environ["PYSPARK_PYTHON"] = sys.executable
+    submit = Path(sys.executable).parent / "spark-submit"
+    with tempfile.TemporaryDirectory() as out:
+        run = measure(submit, ROOT / "jobs/learn.py", *arguments, "--out", out)
+    report("the same under spark-submit, with Spark's default settings: seconds", run.seconds)
+    report("against our own session", run.seconds / own.seconds, at_most=3)
 
 
 def everything() -> None:
@@ -69,7 +109,9 @@ def everything() -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (small, polish, growth, languages, everything)}
-    learn("warming the caches", "wordfreq:en", "--max-words", 500)
-    for name in sys.argv[1:] or parts:
-        parts[name]()
+    parts = {part.__name__: part for part in (small, morfessor, linguistica, growth, spark, submitted, everything)}
+    os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for engine in ("local", "spark"):
+        learn("warming the caches", "wordfreq:en", "--max-words", 3000, "--engine", engine)
+    for part_name in sys.argv[1:] or parts:
+        parts[part_name]()

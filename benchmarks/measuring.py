@@ -1,5 +1,6 @@
 """What every benchmark needs: the outside data, a timed process, and a line for each target."""
 
+import atexit
 import contextlib
 import os
 import subprocess
@@ -12,6 +13,7 @@ from pathlib import Path
 import psutil
 
 PARAMORPH = [sys.executable, "-m", "paramorph_spark"]
+_missed: list[str] = []
 
 
 def data_folder() -> Path:
@@ -30,11 +32,11 @@ class Run:
     """Resident memory of the first process alone."""
 
 
-def measure(*command: object) -> Run:
+def measure(*command: object, folder: Path | None = None) -> Run:
     """Run a command to its end, and sample its memory ten times a second."""
     with tempfile.TemporaryFile() as log:
         start = time.perf_counter()
-        process = psutil.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=log)
+        process = psutil.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=log, cwd=folder)
         peak = driver = 0
         while process.poll() is None:
             with contextlib.suppress(psutil.Error):
@@ -49,10 +51,26 @@ def measure(*command: object) -> Run:
     return Run(seconds, peak / 1e9, driver / 1e9)
 
 
+def median_of(runs: int, *command: object, folder: Path | None = None) -> Run:
+    """For a command that is too short to be timed once."""
+    return sorted((measure(*command, folder=folder) for _ in range(runs)), key=lambda run: run.seconds)[runs // 2]
+
+
 def report(what: str, value: float, *, at_least: float | None = None, at_most: float | None = None) -> None:
-    verdict = ""
-    if at_least is not None:
-        verdict = f"target at least {at_least}: {'met' if value >= at_least else 'MISSED'}"
-    if at_most is not None:
-        verdict = f"target at most {at_most}: {'met' if value <= at_most else 'MISSED'}"
+    """Print a figure beside its target. After a miss the benchmark goes on, and in the end exits with 1."""
+    targets = [
+        f"{kind} {limit:g}" for kind, limit in (("at least", at_least), ("at most", at_most)) if limit is not None
+    ]
+    is_met = (at_least is None or value >= at_least) and (at_most is None or value <= at_most)
+    verdict = f"target {' and '.join(targets)}: {'met' if is_met else 'MISSED'}" if targets else ""
     print(f"{what:<72} {value:10.2f}  {verdict}", flush=True)
+    if not is_met:
+        _missed.append(what)
+
+
+@atexit.register
+def _fail_after_a_miss() -> None:
+    if _missed:
+        print(f"missed: {'; '.join(_missed)}", flush=True)
+        # At this point SystemExit would be ignored.
+        os._exit(1)

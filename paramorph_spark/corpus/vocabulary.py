@@ -3,6 +3,7 @@
 import numpy as np
 import pyarrow as pa
 
+from paramorph_spark.corpus.prefetching import prefetch
 from paramorph_spark.inputs.records import texts_between
 from paramorph_spark.runtime.kernels import compiled
 
@@ -19,6 +20,8 @@ _HASHED = np.uint64(0xFF << 56)
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 """2^64 over the golden ratio. Multiplying by it spreads the low bits over the high ones."""
 _HALF = np.uint64(32)
+_LOOK_AHEAD = 8
+"""A slot leads to an offset, and that to a text. Each is asked for this many strings before it is needed."""
 
 
 class Vocabulary:
@@ -56,7 +59,9 @@ class Vocabulary:
     def _make_room(self, length: int) -> None:
         """At most half of the slots are ever in use, so that a search soon ends."""
         if self._size == len(self._offsets) - 1:
-            self._slots = _doubled(self._slots)
+            # Unlike numba, numpy asks for huge pages, which spare most of the cost of reading at random.
+            slots, self._slots = self._slots, np.zeros((2 * len(self._slots), 2), np.uint64)
+            _move_all(slots, self._slots)
             self._offsets = np.pad(self._offsets, (0, self._size))
         if self._offsets[self._size] + length + _EIGHT > len(self._text):
             self._text = np.pad(self._text, (0, len(self._text) + length))
@@ -75,7 +80,13 @@ def _mixed(bits: np.uint64) -> np.uint64:
 
 @compiled(inline="always")
 def _first_slot(key: np.uint64, slots: np.ndarray) -> np.uint64:
-    return _mixed(_mixed(key)) & np.uint64(len(slots) - 1)
+    return _mixed(key ^ (key >> _HALF)) & np.uint64(len(slots) - 1)
+
+
+@compiled(inline="always")
+def _likely_number(key: np.uint64, slots: np.ndarray) -> np.int64:
+    """The string that a hashed key will first be compared with. Other keys need no text, and give 0."""
+    return np.int64(slots[_first_slot(key, slots), _NUMBER]) * (key >= _HASHED)
 
 
 @compiled
@@ -114,6 +125,10 @@ def _look_up(
     """Fills `numbers` from `first` on, until the table is full. Returns how far it got, and the table's new size."""
     last_slot = np.uint64(len(slots) - 1)
     for string in range(first, len(keys)):
+        if string + 3 * _LOOK_AHEAD < len(keys):
+            prefetch(slots, np.int64(_first_slot(keys[string + 3 * _LOOK_AHEAD], slots)))
+            prefetch(offsets, _likely_number(keys[string + 2 * _LOOK_AHEAD], slots))
+            prefetch(text, offsets[_likely_number(keys[string + _LOOK_AHEAD], slots)])
         key = keys[string]
         slot = _first_slot(key, slots)
         while slots[slot, _KEY]:
@@ -148,12 +163,10 @@ def _are_equal(eights: np.ndarray, start: int, other_eights: np.ndarray, other_s
 
 
 @compiled
-def _doubled(slots: np.ndarray) -> np.ndarray:
-    larger = np.zeros((2 * len(slots), 2), np.uint64)
+def _move_all(slots: np.ndarray, larger: np.ndarray) -> None:
     for old in range(len(slots)):
         if slots[old, _KEY]:
             slot = _first_slot(slots[old, _KEY], larger)
             while larger[slot, _KEY]:
                 slot = (slot + np.uint64(1)) & np.uint64(len(larger) - 1)
             larger[slot, _KEY], larger[slot, _NUMBER] = slots[old, _KEY], slots[old, _NUMBER]
-    return larger
