@@ -28,6 +28,7 @@ _LONGEST_PHRASE = 4
 _LONGEST_PHONE = 4
 _LEAST_NUMBERED_ROWS = 5
 """Fewer counts than this may run 1, 2, 3 by chance."""
+_YEARS = range(1400, 2100)
 _CONCORDANCER_NAMES = ("type", "headword", "lemma")
 _NOT_A_NAME = re.compile(r"(?i)^[-+−#]?\d|^#.|^(nan|n/?a|null|none|-?inf(inity)?)$")
 _NAMES_NO_COUNT = re.compile(r"(^|[\W_])(id|idx|index|rank|year|length)$")
@@ -77,7 +78,8 @@ class Layout:
 
     def __str__(self) -> str:
         places = {"text" if self.has_sentences else "word": self.word, "count": self.count, "language": self.language}
-        return ", ".join(f"{role} in column {place + 1}" for role, place in places.items() if place is not None)
+        columns = [f"{role} in column {place + 1}" for role, place in places.items() if place is not None]
+        return ", ".join([*columns, f"from row {self.heading_rows + 1}"] if self.heading_rows else columns)
 
 
 def unquoted(cell: str) -> str:
@@ -147,7 +149,7 @@ def _best_fit(rows: list[str], layouts: Iterable[Layout], least_share: float) ->
         headings = _heading_rows(layout, rows[: min(fits.index(True), _MOST_HEADINGS)])
         misfits = [row for fit, row in zip(fits[headings:], rows[headings:], strict=True) if not fit]
         # A list may have a bad row or a phrase. Sentences among its rows make it prose.
-        sentences = sum(len(row.split()) > _LONGEST_PHRASE for row in misfits)
+        sentences = sum(len(row.split()) > _LONGEST_PHRASE and not _is_a_phrase(layout, row) for row in misfits)
         is_numbered = layout.word == 0 or layout.count == 0 or headings or layout.cells(rows[0])[0].isdigit()
         if sum(fits) >= least_share * (len(rows) - headings) and 10 * sentences < len(rows) and is_numbered:
             best, most_fitting = replace(layout, heading_rows=headings), sum(fits)
@@ -157,12 +159,18 @@ def _best_fit(rows: list[str], layouts: Iterable[Layout], least_share: float) ->
 def _fits(layout: Layout, row: str) -> bool:
     if (entry := layout.entry(row)) is None or not is_numeric(entry[1]) or len(entry[0].split()) != 1:
         return False
-    if layout.separator is not SPACES:
-        return True
-    # Between spaces, only numbers may come before the word, and only numbers and phones after it and its count.
     cells = layout.cells(row)
     before, after = cells[: layout.word], cells[max(layout.word, layout.count or 0) + 1 :]
+    if layout.separator is not SPACES:
+        # Numbers that come first in a row with a sentence are ids.
+        return layout.count != 0 or not any(" " in cell for cell in after)
+    # Between spaces, only numbers may come before the word, and only numbers and phones after it and its count.
     return all(map(is_numeric, before)) and all(len(cell) <= _LONGEST_PHONE or is_numeric(cell) for cell in after)
+
+
+def _is_a_phrase(layout: Layout, row: str) -> bool:
+    """Whether a row of many words has a count all the same, beyond a tab."""
+    return layout.separator == "\t" and bool(is_numeric((layout.entry(row) or ("", ""))[1]))
 
 
 def _heading_rows(layout: Layout, rows: list[str]) -> int:
@@ -210,10 +218,15 @@ class _Column:
         self.is_text = not self.is_numeric and 2 * sum(map(bool, cells)) > len(cells)
         self.has_sentences = self.is_text and 2 * sum(" " in cell for cell in cells) > len(cells)
         self.is_whole = self.is_numeric and 2 * len(self.numbers) > len(cells)
-        self.is_language = sum(map(is_language_code, cells)) >= _REGULAR_SHARE * len(cells)
+        self.is_language = 2 * sum(map(_is_a_tag, cells)) > len(cells) and not self.has_sentences
         self.falls = self.numbers == sorted(self.numbers, reverse=True)
         self.rises = self.numbers == sorted(self.numbers) and not self.falls
         self.is_rank = self.rises and self.numbers[0] <= 1 and self.numbers[-1] <= len(cells) <= 2 * self.distinct
+        self.is_year = self.is_whole and all(number in _YEARS for number in self.numbers)
+
+
+def _is_a_tag(cell: str) -> bool:
+    return is_language_code(cell) or (cell.isupper() and is_language_code(cell.lower()))
 
 
 @dataclass(frozen=True)
@@ -223,6 +236,7 @@ class _Table:
     separator: str | None
     width: int
     heading_rows: int
+    has_header: bool
     columns: list[_Column]
 
     @classmethod
@@ -237,7 +251,10 @@ class _Table:
         body = [cells for cells in split[headings:] if len(cells) == width]
         if headings > _MOST_HEADINGS or len(body) < max(2, _REGULAR_SHARE * (len(rows) - headings)):
             return None
-        return cls(separator, width, headings, [_Column(n, [cells[n] for cells in body]) for n in range(width)])
+        columns = [_Column(place, [cells[place] for cells in body]) for place in range(width)]
+        columns = [column for column in columns if column.letters]
+        has_header = any(sum(map(bool, cells)) >= len(columns) for cells in split[:headings])
+        return cls(separator, width, headings, has_header, columns)
 
     def as_wide_list(self) -> Layout | None:
         """A word list of three columns or more, such as `rank count word` and `id word word count`."""
@@ -251,6 +268,9 @@ class _Table:
         word, *other_words = (each for each in texts if 2 * each.distinct > max(text.distinct for text in texts))
         # A first column that does not fall holds ids, if there is another to hold the counts.
         likely = [each for each in counts if not each.is_rank and (each.place > 0 or each.falls)]
+        # Counts that only look like years fall from each word to the next.
+        is_by_year = word.distinct < len(word.cells)
+        likely = [each for each in likely if not each.is_year or (each.falls and not is_by_year)] or likely
         count, *other_counts = likely or counts[-1:]
         layout = Layout(self.separator, word.place, count.place, None, self.heading_rows, self.width)
         if len(counts) == 1 and count.is_rank:
@@ -264,15 +284,17 @@ class _Table:
         return replace(layout, doubts=tuple(doubts))
 
     def as_sentences(self, is_tabular: bool) -> Layout | None:
-        """Sentences between tabs, each with its language or its weight."""
+        """Sentences with no header, each with its number, its language or its weight."""
         texts = [column for column in self.columns if column.is_text and not column.is_language]
-        if self.separator != "\t" or self.heading_rows or not any(column.has_sentences for column in texts):
+        if self.has_header or not any(column.has_sentences for column in texts):
+            return None
+        if self.separator != "\t" and not (is_tabular or self.columns[0].is_whole):
             return None
         text = max(texts, key=lambda column: column.letters)
         language = next((column.place for column in self.columns if column.is_language), None)
-        layout = Layout("\t", text.place, None, language, 0, self.width, has_sentences=True)
+        layout = Layout(self.separator, text.place, None, language, self.heading_rows, self.width, has_sentences=True)
         first, last = self.columns[0], self.columns[-1]
-        if self.width == 2 and last.is_whole:
+        if len(self.columns) == 2 and last.is_whole and last.place == 1:
             # No sentence occurs zero times, so a zero marks a column of labels.
             if min(last.numbers) == 0 or (last.is_rank and len(last.cells) >= _LEAST_NUMBERED_ROWS):
                 return replace(
@@ -280,7 +302,7 @@ class _Table:
                 )
             doubt = f"column 2 is read as each sentence's count; if it is a label, pass --count-column {NO_COLUMN}"
             return replace(layout, count=1, doubts=(doubt,))
-        is_numbered = self.width == 2 and first.is_whole
+        is_numbered = len(self.columns) == 2 and first.is_whole
         return layout if language is not None or (is_numbered and is_tabular) else None
 
     def _has_split_thousands(self) -> bool:

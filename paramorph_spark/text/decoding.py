@@ -114,8 +114,11 @@ def _is_code_page(block: bytes) -> bool:
 def _name_the_encoding(block: bytes) -> str:
     import chardet
 
-    telling_lines = b"\n".join(line for line in block.splitlines() if not line.isascii())
-    if guess := chardet.detect(telling_lines[:_GUESSED_FROM])["encoding"]:
+    if len(block) > _GUESSED_FROM:
+        block = b"\n".join(line for line in block.splitlines() if not line.isascii())
+    # On a short text, some code page of DOS fits best by chance.
+    found = chardet.detect(block[:_GUESSED_FROM], encoding_era=chardet.EncodingEra.MODERN_WEB)
+    if guess := found["encoding"]:
         return f"name its encoding, which is likeliest to be --encoding {guess.lower()}"
     return "name its encoding with --encoding"
 

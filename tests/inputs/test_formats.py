@@ -59,8 +59,15 @@ def test_only_the_words_are_read(read, name, content, expected):
         assert read(saved, name) == {"und": words(expected)}
 
 
-def test_sentences_with_a_language_and_no_header(read):
-    found = read('1\teng\tOwls fly.\n2\tpol\tSowy lecą.\n5\teng\t"Stop, owls.”\n', "sentences.csv")
+@pytest.mark.parametrize(
+    "content",
+    [
+        '1\teng\tOwls fly.\n2\tpol\tSowy lecą.\n5\teng\t"Stop, owls.”\n',
+        '1,eng,Owls fly.,\n2,POL,Sowy lecą.,\n5,eng,"Stop, owls.",\n',
+    ],
+)
+def test_sentences_with_a_language_and_no_header(read, content):
+    found = read(content, "sentences.csv")
     assert found == {"en": words("owls fly stop owls"), "pl": words("sowy lecą")}
     assert found.input.readings[0].endswith("table with text in column 3, language in column 2, utf-8")
 

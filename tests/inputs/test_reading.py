@@ -36,6 +36,7 @@ from tests.counted import count, words, write
         "cat\t1234\nwalk\t8\nTotal\t1242\n",
         "cat\t1234\nwalk\t5\nwalk\t3\nRazem\t1242\n",
         "walk,8\ncat,1,234\n",
+        "By year\nwalk;1990;5;2\nwalk;1991;3;1\ncat;1990;1,234;9\n",
     ],
 )
 def test_word_lists(read, text):

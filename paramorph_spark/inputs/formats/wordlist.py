@@ -46,7 +46,9 @@ def _layout(file: InputFile) -> Layout | None:
         first = rows[0].strip(",;\t")
         if file.settings.text_column or any(separator in first for separator in ",\t;"):
             return None
-        return Layout("\t", heading_rows=int(first.strip('" ').lower() in WORD_NAMES[:2]))
+        has_more_columns = any("\t" in row.strip() for row in rows)
+        doubts = ("only column 1 is read; for another, pass --text-column with its number",) * has_more_columns
+        return Layout("\t", heading_rows=int(first.strip('" ').lower() in WORD_NAMES), doubts=doubts)
     if len(rows) > 1 and all(len(row.split()) == 1 and len(row) < _LONGEST_LONE_WORD for row in rows):
         return Layout(ONE_COLUMN)
     return None
