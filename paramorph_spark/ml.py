@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any, Self
 
+import pyarrow as pa
+import pyarrow.parquet as pq
 from pyspark.ml import Estimator, Model
 from pyspark.ml.param import Param, Params, TypeConverters
 from pyspark.ml.param.shared import HasInputCol, HasOutputCol
 from pyspark.ml.util import DefaultParamsReadable, DefaultParamsReader, DefaultParamsWritable, DefaultParamsWriter
-from pyspark.sql import DataFrame
+from pyspark.sql import DataFrame, SparkSession
 
 from paramorph_spark.api import learning, model
 from paramorph_spark.dataset.schemas import FORMAT_VERSION
 from paramorph_spark.errors import DatasetError
 from paramorph_spark.inputs.spark import tag_column, text_column
-from paramorph_spark.segmentation.columns import Packed, segment_column
+from paramorph_spark.runtime.spark.versions import from_arrow
+from paramorph_spark.segmentation.columns import Packed, parquet_bytes, segment_column
 
 __all__ = ["Paramorph", "ParamorphModel"]
 
@@ -30,8 +34,31 @@ class _ParamorphParams(HasInputCol, HasOutputCol):
         super().__init__()
         self._setDefault(inputCol="text", outputCol="segmented", languageCol="", output="split")
 
-    def setParams(self, **params: Any) -> Any:
+    def setParams(self, **params: Any) -> Self:
+        """Set any of the constructor's arguments. None leaves one as it is."""
         return self._set(**{name: value for name, value in params.items() if value is not None})
+
+    def setInputCol(self, value: str) -> Self:
+        """The column of texts, or of arrays of tokens."""
+        return self._set(inputCol=value)
+
+    def setOutputCol(self, value: str) -> Self:
+        """The new column, which has the input column's type."""
+        return self._set(outputCol=value)
+
+    def setLanguageCol(self, value: str) -> Self:
+        """The column of each row's language; empty where there is one language."""
+        return self._set(languageCol=value)
+
+    def getLanguageCol(self) -> str:
+        return self.getOrDefault(self.languageCol)
+
+    def setOutput(self, value: str) -> Self:
+        """What each word becomes, as for `paramorph segment --output`."""
+        return self._set(output=value)
+
+    def getOutput(self) -> str:
+        return self.getOrDefault(self.output)
 
 
 class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsReadable, DefaultParamsWritable):
@@ -54,10 +81,17 @@ class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsRead
             inputCol=inputCol, outputCol=outputCol, languageCol=languageCol, output=output, settings=settings
         )
 
+    def setSettings(self, value: dict[str, Any]) -> Self:
+        """The keyword arguments of `learn`, such as `{"max_words": 20_000}`."""
+        return self._set(settings=value)
+
+    def getSettings(self) -> dict[str, Any]:
+        return self.getOrDefault(self.settings)
+
     def _fit(self, dataset: DataFrame) -> ParamorphModel:
         columns = [text_column(dataset, self.getInputCol()).alias("text")]
-        settings = self.getOrDefault(self.settings)
-        if language := self.getOrDefault(self.languageCol):
+        settings = self.getSettings()
+        if language := self.getLanguageCol():
             columns.append(tag_column(dataset, language).alias("language"))
             settings = {**settings, "language_column": "language"}
         models = learning.learn_languages(dataset.select(columns), **settings)
@@ -65,18 +99,62 @@ class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsRead
 
 
 class ParamorphModel(Model, _ParamorphParams, DefaultParamsReadable, DefaultParamsWritable):
-    """Rewrites a column. Made by `fit`, or from the models that `learn` and `load` give."""
+    """Rewrites a column. Made by `fit`, or from the models that `learn` and `load` give.
+
+    Each learned table is a DataFrame of all its languages, with the columns of the dataset's.
+    """
 
     def __init__(self, *models: model.Model) -> None:
         super().__init__()
-        self._packed: Mapping[str, Packed] = {each.language: Packed.of(each._manifest, each._tables) for each in models}
+        self._hold(models)
 
     @property
     def languages(self) -> list[str]:
-        return sorted(self._packed)
+        return sorted(self._models)
+
+    @property
+    def words(self) -> DataFrame:
+        return self.table("words")
+
+    @property
+    def paradigms(self) -> DataFrame:
+        return self.table("paradigms")
+
+    @property
+    def suffixes(self) -> DataFrame:
+        return self.table("suffixes")
+
+    @property
+    def lexemes(self) -> DataFrame:
+        return self.table("lexemes")
+
+    @property
+    def rules(self) -> DataFrame:
+        return self.table("rules")
+
+    @property
+    def classes(self) -> DataFrame:
+        return self.table("classes")
+
+    @property
+    def inflections(self) -> DataFrame:
+        return self.table("inflections")
+
+    def table(self, name: str) -> DataFrame:
+        """Any table of the dataset, such as `subhypotheses`, which not every method has."""
+        models = [self._models[language] for language in self.languages]
+        parts = [_with_language(each._tables[name], each.language) for each in models if name in each._tables]
+        if not parts:
+            names = sorted({name for each in models for name in each._tables})
+            raise DatasetError(f"This model has no table {name}; it has {', '.join(names)}.")
+        return from_arrow(SparkSession.active(), pa.concat_tables(parts, promote_options="default"))
+
+    def _hold(self, models: Sequence[model.Model]) -> None:
+        self._models = {each.language: each for each in models}
+        self._packed = {each.language: Packed.of(each._manifest, each._tables) for each in models}
 
     def _transform(self, dataset: DataFrame) -> DataFrame:
-        language, output = self.getOrDefault(self.languageCol) or None, self.getOrDefault(self.output)
+        language, output = self.getLanguageCol() or None, self.getOutput()
         return segment_column(dataset, self._packed, self.getInputCol(), language, self.getOutputCol(), output)
 
     def write(self) -> _Writer:
@@ -92,7 +170,10 @@ class _Writer(DefaultParamsWriter):
 
     def saveImpl(self, path: str) -> None:
         super().saveImpl(path)
-        rows = [(FORMAT_VERSION, language, *packed) for language, packed in self.instance._packed.items()]
+        rows = [
+            (FORMAT_VERSION, each.language, json.dumps(each.manifest), _as_parquet(each._tables))
+            for each in self.instance._models.values()
+        ]
         schema = "format_version int, language string, manifest string, tables map<string, binary>"
         self.sparkSession.createDataFrame(rows, schema).write.parquet(f"{path}/data")
 
@@ -102,11 +183,21 @@ class _Reader(DefaultParamsReader[ParamorphModel]):
         loaded, rows = super().load(path), self.sparkSession.read.parquet(f"{path}/data").collect()
         if any(row.format_version > FORMAT_VERSION for row in rows):
             raise DatasetError(f"{path} is in a newer format; upgrade paramorph-spark.")
-        loaded._packed = {row.language: _packed(row.asDict()) for row in rows}
+        loaded._hold([_saved_model(row.asDict()) for row in rows])
         return loaded
 
 
-def _packed(row: dict[str, Any]) -> Packed:
+def _as_parquet(tables: Mapping[str, pa.Table]) -> dict[str, bytes]:
+    return {name: parquet_bytes(table) for name, table in tables.items()}
+
+
+def _saved_model(row: dict[str, Any]) -> model.Model:
     # The first saved models have a column for each of their two tables.
-    tables = row.get("tables") or {name: row[name] for name in ("words", "rules")}
-    return Packed(row["manifest"], {name: bytes(content) for name, content in tables.items()})
+    contents = row.get("tables") or {name: row[name] for name in ("words", "rules")}
+    tables = {name: pq.read_table(pa.BufferReader(content)) for name, content in contents.items()}
+    return model.Model(json.loads(row["manifest"]), tables)
+
+
+def _with_language(table: pa.Table, language: str) -> pa.Table:
+    """The first saved models hold only the columns that segmenting needs."""
+    return table if "language" in table.column_names else table.add_column(0, "language", [[language] * len(table)])

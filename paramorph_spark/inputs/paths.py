@@ -10,7 +10,7 @@ from paramorph_spark.settings.corpus import CountSettings
 from paramorph_spark.text.languages import is_language_code, standard_tag
 
 PASSED_OVER = "passed over, since it only comes along with a corpus"
-_NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__"
+NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__"
 _SIDE_FILE = re.compile(
     r"""(?ix)
     .*\.(md5|sha1|sha256|sha512|crc) | (md5|sha\d+)sums?(\.txt)? | checksums?(\..*)?  # checksums
@@ -42,7 +42,7 @@ def language_partitions(path: str, settings: CountSettings) -> dict[str, str | N
     wanted = [settings.language_column.lower()] if settings.language_column else LANGUAGE_NAMES
     folders = (unquote(folder).partition("=") for folder in path.split("/")[:-1])
     return {
-        name: None if value == _NULL_PARTITION else value
+        name: None if value == NULL_PARTITION else value
         for name, equals, value in folders
         if equals and name.lower().removesuffix("_script") in wanted
     }

@@ -19,8 +19,9 @@ from paramorph_spark.inputs.report import Origin
 from paramorph_spark.inputs.sources import Source
 from paramorph_spark.model.analysis import Ranking
 from paramorph_spark.runtime.spark.presence import spark_is_given
+from paramorph_spark.runtime.storage import Location
 from paramorph_spark.runtime.workers import run_within_means
-from paramorph_spark.settings import Settings
+from paramorph_spark.settings import CountSettings, Settings
 
 if TYPE_CHECKING:
     from pyspark.sql import SparkSession
@@ -72,6 +73,9 @@ class LocalEngine(ExitStack):
     """Arrow and kernels, on this process's threads. It needs no Java, and imports no pyspark."""
 
     name = "local"
+
+    def check_machines(self, sources: list[Source], settings: CountSettings, mark: Location | None) -> None:
+        """Refuse to begin if other machines cannot do their part. `mark` is a new file in the output folder."""
 
     def count_sources(self, sources: list[Source], inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
         return count_sources(sources, inheritance)

@@ -57,7 +57,8 @@ class Run(ExitStack, Generic[S]):
     ) -> None:
         super().__init__()
         self.settings, self.report = checked_settings(settings), CountReport()
-        self._source, self._placement, self._out = source, placement, None if out is None else Location.of(out)
+        self._source, self._placement, self._out_path = source, placement, out
+        self._mark: Location | None = None
         self._progress = Progress(quiet=quiet)
         self._finished: Mapping[str, LanguageDataset] = {}
 
@@ -66,6 +67,8 @@ class Run(ExitStack, Generic[S]):
             on_failure.push(self)
             self._folder_stack = self.enter_context(ExitStack())
             self.engine = self.enter_context(self._spark_engine() if self._placement.wants_spark() else LocalEngine())
+            # A path may need the credentials of the session that the engine has just started.
+            self._out = None if self._out_path is None else Location.of(self._out_path)
             self._sources = find_sources(self._source.paths, self.settings, self._out)
             if self.engine.name == "local" and self._placement.needs_spark_for(self._sources.sources):
                 self.engine = self.enter_context(self._spark_engine())
@@ -86,7 +89,7 @@ class Run(ExitStack, Generic[S]):
         assert self._out is not None
         opened = open_output(self._out, self._sources.fingerprint, self.settings, overwrite=overwrite)
         output = self._folder_stack.enter_context(opened)
-        self._finished = output.survey()
+        self._finished, self._mark = output.survey(), output.lock
         for dataset in self._finished.values():
             left_open = (name for name in UNLESS_INHERITED if getattr(self.settings, name) is None)
             self.settings = dataclasses.replace(self.settings, **{n: dataset.manifest.asked_for(n) for n in left_open})
@@ -103,6 +106,7 @@ class Run(ExitStack, Generic[S]):
         """Count the input, fill in `report`, and tell the user what was read and lost."""
         self._inheritance = Inheritance(self.settings, self._sources.sources)
         with self.stage("counting"):
+            self.engine.check_machines(self._sources.sources, self.settings, self._mark)
             if self._source.frame is None:
                 counts, self.report = self.engine.count_sources(self._sources.sources, self._inheritance)
             else:

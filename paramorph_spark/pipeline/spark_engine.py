@@ -17,9 +17,13 @@ from paramorph_spark.model.analysis import Ranking
 from paramorph_spark.pipeline.engines import LocalEngine, Placement, Words
 from paramorph_spark.ranking.spark.engine import rank_subhypotheses
 from paramorph_spark.runtime.spark.dispatch import on_executors
+from paramorph_spark.runtime.spark.preflight import check_executors
+from paramorph_spark.runtime.spark.presence import spark_is_given
 from paramorph_spark.runtime.spark.session import spark_session
-from paramorph_spark.runtime.spark.versions import from_arrow
-from paramorph_spark.settings import Settings
+from paramorph_spark.runtime.spark.settings import is_local
+from paramorph_spark.runtime.spark.versions import check_spark, from_arrow
+from paramorph_spark.runtime.storage import Location
+from paramorph_spark.settings import CountSettings, Settings
 
 T = TypeVar("T")
 
@@ -29,6 +33,9 @@ _QUICK_RUN_WORDS = 150_000
 """Beyond about this many words, Java's optimizing compiler earns back its time."""
 _FETCH_WORDS = 1_000_000
 _MOST_FETCHES = 8
+_COUNTING_MODULES = ["paramorph_spark.corpus.spark.counting"]
+_REFINING_MODULES = [f"paramorph_spark.{stage}.learner" for stage in ("search", "lexemes", "morphs")]
+"""Importing these shows that an executor has every package that its tasks will need."""
 
 
 class SparkEngine(LocalEngine):
@@ -38,6 +45,7 @@ class SparkEngine(LocalEngine):
 
     def __init__(self, placement: Placement) -> None:
         super().__init__()
+        check_spark()
         self._placement, self._spark = placement, placement.session
 
     def session(self, *, bulk: bool = False) -> SparkSession:
@@ -46,9 +54,19 @@ class SparkEngine(LocalEngine):
             self._spark = self.enter_context(spark_session(self._placement.master, bulk=bulk))
         return self._spark
 
+    def check_machines(self, sources: list[Source], settings: CountSettings, mark: Location | None) -> None:
+        if not (self._spark or spark_is_given()) and is_local(self._placement.master or "local"):
+            return
+        reading, refining = _is_counted_on_executors(sources), self._placement.refine_on == "executors"
+        if not reading and not refining:
+            return
+        files = [source.file for source in sources if reading and not source.is_wordfreq and not source.dataset]
+        writing = refining or not isinstance(settings, Settings)
+        modules = _COUNTING_MODULES + (_REFINING_MODULES if refining else [])
+        check_executors(self.session(bulk=True), modules, files[:1] + files[-1:], mark if writing else None)
+
     def count_sources(self, sources: list[Source], inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
-        # A list of `wordfreq` is small, and only the driver is sure to have the package.
-        if total_work([source for source in sources if not source.is_wordfreq]) <= LARGEST_DRIVER_INPUT:
+        if not _is_counted_on_executors(sources):
             return super().count_sources(sources, inheritance)
         return count_sources(self.session(bulk=True), sources, inheritance, self)
 
@@ -90,3 +108,8 @@ class SparkEngine(LocalEngine):
             if number == max(fetches):
                 self.close()
             yield from ((language, tables[language]) for language in languages)
+
+
+def _is_counted_on_executors(sources: list[Source]) -> bool:
+    # A list of `wordfreq` is small, and only the driver is sure to have the package.
+    return total_work([source for source in sources if not source.is_wordfreq]) > LARGEST_DRIVER_INPUT

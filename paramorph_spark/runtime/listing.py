@@ -11,6 +11,7 @@ from pyarrow import fs
 
 from paramorph_spark.errors import InputError
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.runtime.stores import Uri
 
 _FIXED_FOLDER_AND_PATTERN = re.compile(r"([^*?\[]*)/(.*[*?\[].*)")
 
@@ -71,7 +72,7 @@ def _all_below(folder: Location) -> Iterator[tuple[list[str], Listed]]:
 
 def _local_matches(path: str, whole: Location) -> list[Listed]:
     # The working folder's name is no part of the pattern.
-    pattern = whole.path if path.lower().startswith("file:/") else os.path.expanduser(path)
+    pattern = whole.path if Uri.parse(path) else os.path.expanduser(path)
     matches = [match for match in glob.glob(pattern, recursive=True) if _is_visible(match.rpartition("/")[2])]
     found = (listed for match in matches for listed in _existing(Location.of(os.path.normpath(match))) or [])
     return list({listed.file.path: listed for listed in found}.values())

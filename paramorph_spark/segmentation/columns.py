@@ -13,6 +13,7 @@ from pyspark.sql import functions as F
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.errors import InputError
 from paramorph_spark.inputs.spark import string_column, tag_column
+from paramorph_spark.runtime.spark.versions import arrow_udf
 from paramorph_spark.segmentation.text import OUTPUTS, Rewriter
 from paramorph_spark.segmentation.words import NEEDED, Segmenter
 from paramorph_spark.text.languages import match_language
@@ -31,10 +32,8 @@ class Packed(NamedTuple):
     def of(cls, manifest: Manifest, tables: Mapping[str, pa.Table]) -> "Packed":
         packed = {}
         for name in NEEDED.keys() & tables.keys():
-            sink = pa.BufferOutputStream()
             columns = [column for column in NEEDED[name] if column in tables[name].column_names]
-            pq.write_table(tables[name].select(columns), sink, compression="zstd")
-            packed[name] = sink.getvalue().to_pybytes()
+            packed[name] = parquet_bytes(tables[name].select(columns))
         return cls(json.dumps(manifest.to_json()), packed)
 
     def unpack(self) -> Segmenter:
@@ -43,6 +42,12 @@ class Packed(NamedTuple):
 
     def size(self) -> int:
         return pq.read_metadata(pa.BufferReader(self.tables["words"])).num_rows
+
+
+def parquet_bytes(table: pa.Table) -> bytes:
+    sink = pa.BufferOutputStream()
+    pq.write_table(table, sink, compression="zstd")
+    return sink.getvalue().to_pybytes()
 
 
 def segment_column(
@@ -72,7 +77,7 @@ def segment_column(
                         values[row] = _rewritten(values[row], rewriter(name))
             yield pa.array(values, texts.type)
 
-    return frame.withColumn(into, F.arrow_udf(rewrite, kind)(column, tags))  # type: ignore[call-overload]
+    return frame.withColumn(into, arrow_udf(rewrite, kind)(column, tags))
 
 
 def _rewritten(value: Any, rewriter: Rewriter) -> Any:

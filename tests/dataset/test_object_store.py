@@ -2,12 +2,14 @@
 
 import pickle
 
+import pandas as pd
 import pyarrow.parquet as pq
 import pytest
 
 from paramorph_spark.runtime.listing import list_files
 from paramorph_spark.runtime.storage import Location
 from tests import emulators
+from tests.made import make_dataset
 from tests.samples import tables, write_inputs
 
 pytestmark = pytest.mark.slow
@@ -62,8 +64,22 @@ def test_count_learn_resume_and_overwrite(store, paramorph, tmp_path):
     assert (out / ".paramorph").children() == []
 
 
+@pytest.mark.parametrize("kind", ["parquet", "jsonl"])
+def test_a_table_is_segmented_from_the_store_to_the_store(store, spark, paramorph, tmp_path, kind):
+    rows = pd.DataFrame({"text": ["Walked"], "lang": ["en"], "id": [7]})
+    content = rows.to_parquet() if kind == "parquet" else rows.to_json(orient="records", lines=True).encode()
+    for name in ("a", "x/y/b"):
+        store.put(f"rows/{name}.{kind}", content)
+    flags = "--language-column", "lang", "--out", store.address(kind)
+    status, _, error = paramorph("segment", make_dataset(tmp_path), store.address(f"rows/**/?.{kind}"), *flags)
+    assert status == 0, error
+    expected = {"text": "Walked", "lang": "en", "id": 7, "segmented": "Walk+ed"}
+    assert read_all_parts(Location.of(store.address(kind))) == [expected] * 2
+
+
 def read_all_parts(folder):
-    return [row for part in folder.children() for row in pq.read_table(part.open()).to_pylist()]
+    parts = [part for part in folder.children() if part.name != "_SUCCESS"]
+    return [row for part in parts for row in pq.read_table(part.open()).to_pylist()]
 
 
 def test_sparks_credentials_are_used_and_reach_the_executors(store, spark):

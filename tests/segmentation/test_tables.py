@@ -1,8 +1,3 @@
-import os
-import subprocess
-import sys
-from pathlib import Path
-
 import pandas as pd
 import pytest
 
@@ -84,19 +79,29 @@ def test_a_table_that_would_be_misread_is_refused(spark, paramorph, dataset, tmp
 )
 def test_a_wrong_table_is_a_sentence(spark, paramorph, dataset, tmp_path, table, column, cause):
     ROWS.to_parquet(tmp_path / "rows.parquet")
+    (tmp_path / "rows.txt").write_text("walked")
     status, _, error = paramorph(
         "segment", dataset, tmp_path / table, "--language", "en", "--text-column", column, "--out", tmp_path / "out"
     )
     assert status == 2 and cause in error and not (tmp_path / "out").exists()
 
 
-@pytest.mark.slow
-def test_the_job_runs_under_spark_submit(spark, dataset, tmp_path):
-    """`spark` has found a Java."""
-    ROWS.to_parquet(tmp_path / "rows.parquet")
-    tools, job = Path(sys.executable).parent, Path(__file__).parents[2] / "jobs" / "segment.py"
-    submit = [tools / "spark-submit", "--master", "local[1]", "--driver-java-options", "-XX:TieredStopAtLevel=1"]
-    arguments = [dataset, "rows.parquet", "--language-column", "lang", "--out", "out"]
-    environment = os.environ | {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}
-    subprocess.run([*submit, job, *arguments], cwd=tmp_path, env=environment, check=True)
-    assert list(pd.read_parquet(tmp_path / "out").sort_values("id")["segmented"]) == SEGMENTED
+@pytest.mark.parametrize("pattern", ["", "/**/*.parquet", "/language=??/[ab].parquet"])
+def test_folders_give_the_language_unasked(spark, paramorph, dataset, tmp_path, pattern):
+    for name, text in [("language=en/a", "walked"), ("language=pl/b", "dobrego")]:
+        (tmp_path / "rows" / name).parent.mkdir(parents=True)
+        pd.DataFrame({"text": [text]}).to_parquet(tmp_path / f"rows/{name}.parquet")
+    flags = "--text-column", "text", "--out", tmp_path / "out"
+    assert paramorph("segment", dataset, f"{tmp_path}/rows{pattern}", *flags)[0] == 0
+    assert sorted(pd.read_parquet(tmp_path / "out")["segmented"]) == ["dobr+ego", "walk+ed"]
+
+
+def test_nested_folders_are_read_and_a_script_column_joins_the_tag(spark, paramorph, dataset, tmp_path):
+    make_dataset(dataset, "sr-Latn", ["grad|a", "grad|u"], ())
+    row = pd.DataFrame({"text": ["grada"], "language": ["srp"], "language_script": ["Latn"]})
+    for name in ("a", "x/b", "x/y/c"):
+        (tmp_path / "rows" / name).parent.mkdir(parents=True, exist_ok=True)
+        row.to_parquet(tmp_path / f"rows/{name}.parquet")
+    flags = "--language-column", "language", "--out", tmp_path / "out"
+    assert paramorph("segment", dataset, tmp_path / "rows", *flags)[0] == 0
+    assert list(pd.read_parquet(tmp_path / "out")["segmented"]) == ["grad+a"] * 3

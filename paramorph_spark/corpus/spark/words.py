@@ -35,7 +35,8 @@ class SparkWords:
         return self.frame.where(F.col("language").isin(list(languages)))
 
     def choose_lexicons(self, languages: Collection[str], settings: LexiconSettings) -> SparkWords:
-        return SparkWords(self._held.enter_context(kept(choose_lexicons(self.only(languages), settings))), self._held)
+        lexicons = choose_lexicons(self.only(languages), settings)
+        return SparkWords(self._held.enter_context(kept(lexicons, fits_driver=True)), self._held)
 
     def sizes(self) -> dict[str, int]:
         return {row["language"]: row["count"] for row in self.frame.groupBy("language").count().collect()}

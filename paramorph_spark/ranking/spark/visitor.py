@@ -57,7 +57,7 @@ class Visitor:
         in_order = [(language, visit) for language, batch in visits.items() for visit in batch]
         rows = [self._row(number, language, visit) for number, (language, visit) in enumerate(in_order)]
         nodes = from_arrow(self._by_anchor.sparkSession, pa.Table.from_pylist(rows, _VISITS))
-        result = to_arrow(self._query(F.broadcast(nodes), any(visit.scored for _, visit in in_order)))
+        result = to_arrow(self._query(F.broadcast(nodes)))
 
         findings = Findings(np.full(len(rows), np.nan), np.zeros(len(rows), np.int64), _extensions(result, len(rows)))
         for row in _score_rows(result):
@@ -97,15 +97,12 @@ class Visitor:
             "suffix_lengths": list(map(len, spellings)),
         }
 
-    def _query(self, nodes: DataFrame, any_scored: bool) -> DataFrame:
+    def _query(self, nodes: DataFrame) -> DataFrame:
         """A row for each extension, and one for each node that scores enough."""
         members = self._by_anchor.join(nodes, ["language", "anchor"], "inner").where(
             "(mask & wanted) = wanted AND (size(unmasked) = 0 OR size(array_except(unmasked, ids)) = 0)"
         )
-        extensions = _sum_extensions(members)
-        if not any_scored:
-            return extensions
-        return extensions.unionByName(self._score_nodes(members, nodes), allowMissingColumns=True)
+        return _sum_extensions(members).unionByName(self._score_nodes(members, nodes), allowMissingColumns=True)
 
     def _score_nodes(self, members: DataFrame, nodes: DataFrame) -> DataFrame:
         """A row for each node and stem -> (visit, m, stem_letters, stem_lengths) for each node that scores enough."""

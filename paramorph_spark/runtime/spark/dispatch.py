@@ -8,6 +8,8 @@ from pyspark import cloudpickle
 from pyspark.sql import DataFrame
 from pyspark.sql import functions as F
 
+from paramorph_spark.runtime.spark.partitions import PLACE, placed
+
 T = TypeVar("T")
 
 
@@ -24,6 +26,7 @@ def on_executors(
             rows = pa.Table.from_batches(batches)
             yield pa.record_batch({"result": [cloudpickle.dumps(work[rows["language"][0].as_py()](rows))]})
 
-    task = F.array_position(F.lit(languages), F.col("language")).cast("int") - 1
-    placed = lexicon.where(F.col("language").isin(languages)).repartitionById(len(languages), task)
-    yield from (cloudpickle.loads(row.result) for row in placed.mapInArrow(run, "result binary").collect())
+    task_of = F.create_map(*(F.lit(part) for task, language in enumerate(languages) for part in (language, task)))
+    rows = placed(lexicon.where(F.col("language").isin(languages)), len(languages), task_of[F.col("language")])
+    results = rows.drop(PLACE).mapInArrow(run, "result binary").collect()
+    yield from (cloudpickle.loads(row.result) for row in results)
