@@ -12,12 +12,11 @@ from paramorph_spark.morphs.branches import Branches
 from paramorph_spark.morphs.hosts import Hosts
 from paramorph_spark.morphs.pieces import Pieces
 from paramorph_spark.morphs.structure import Structure
-from paramorph_spark.morphs.tables import cells_of
 from training.fitting import Layer, Sample, fit_network
 from training.morph_sets import BoundarySet, FormSet, boundary_sets, form_sets
 
-_BOUNDARY_LAYER = Layer(units=32, penalty=0.5, rows=100_000)
-_FORM_LAYER = Layer(units=24, penalty=0.1, rows=200_000)
+_BOUNDARY_LAYER = Layer(units=32, penalty=0.5, rows=60_000)
+_FORM_LAYER = Layer(units=24, penalty=0.1, rows=100_000)
 _SAY_OF_FEW = 0.5
 """A small lexicon's say in the fitting, where a whole one's is 1."""
 
@@ -40,10 +39,9 @@ def boundary_sample(one: BoundarySet) -> Sample:
 
 def form_sample(one: FormSet, boundary_scorer: Network) -> Sample:
     """The empty cells of the inflection tables, and whether the whole list has each one's form."""
-    lexicon = one.analysis.lexicon
-    empty, forms, is_new = cells_of(Structure.of(Hosts.of(lexicon, one.analysis.lexemes), boundary_scorer), lexicon)
-    truth = np.array([form in one.attested for form in forms.filter(is_new).to_pylist()], float)
-    return _sample(one, {name: column[is_new] for name, column in empty.columns.items()}, truth)
+    all_cells = cells.Cells(Structure.of(Hosts.of(one.analysis.lexicon, one.analysis.lexemes), boundary_scorer))
+    truth = np.array([form in one.attested for form in all_cells.spellings.to_pylist()], float)
+    return _sample(one, all_cells.describe_empty(), truth)
 
 
 def _sample(one: BoundarySet | FormSet, columns: dict[str, np.ndarray], truth: np.ndarray) -> Sample:

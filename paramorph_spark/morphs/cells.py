@@ -1,117 +1,167 @@
 """The empty cells of the inflection tables, and what says whether each was missed by chance or does not exist."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import numpy as np
-from scipy import sparse
+import pyarrow as pa
+import pyarrow.compute as pc
 
-from paramorph_spark.morphs.classes import NO_CLASS, Classes
-from paramorph_spark.morphs.pieces import UNIQUE, Pieces
-from paramorph_spark.morphs.roots import RootChoices
+from paramorph_spark.morphs.classes import NO_CLASS
+from paramorph_spark.morphs.pieces import UNIQUE
+from paramorph_spark.morphs.roots import best_of_each
+from paramorph_spark.morphs.structure import Structure
 
-_TAILS = (1, 2, 3)
-"""The numbers of a root's last letters by which it is compared with other roots."""
+_LIKENESSES = {
+    "last_letter": "whose roots end in the same letter",
+    "last_two": "whose roots end in the same two letters",
+    "last_three": "whose roots end in the same three letters",
+    "last_five": "whose roots end in the same five letters",
+    "letter_before_last": "whose roots have the same letter before the last",
+    "first_two": "whose roots begin with the same two letters",
+    "commonest_ending": "whose commonest form has the same ending",
+}
 FEATURES = {
-    "share_in_class": "the share of the class's richest lexemes that have the ending",
-    "seen_chance": "the log chance that a lexeme of this class, with this many forms, shows the ending",
-    "expected_count": "the log count that the form should have, from its lexeme's, over the lexicon's least count",
     "lexeme_count": "the log of the lexeme's count over the lexicon's least count",
     "counted": "whether the lexicon has counts",
     "forms": "the log number of the lexeme's forms that have an ending of the class",
     "lone_form": "whether that is one",
     "filled": "the share of the class's endings that the lexeme has",
+    "found_elsewhere": "the log of one more than the number of its cells whose form is a word of another lexeme",
     "strays": "the share of the lexeme's forms that have no ending of the class",
     "confidence": "the probability of the lexeme's root and class",
     "boundary_chance": "the chance of a boundary after the root",
     "root_length": "the log length of the root",
+    "root_uses": "the log of how often the root occurs in the lexicon, over the lexeme's number of forms",
+    "share_in_class": "the share of the class's richest lexemes that have the ending",
+    "seen_chance": "the log chance that a lexeme of this class, with this many forms, shows the ending",
+    "expected_count": "the log count that the form should have, from its lexeme's, over the lexicon's least count",
+    "found_as_expected": "the log of found over expected forms with the ending, among the class's common lexemes",
     "ending_length": "the log of one more than the length of the ending",
     "company": "how much likelier the ending is, in the log and on average, beside each ending that the lexeme has",
     "best_company": "the greatest log share of lexemes with one of its endings that also have this one",
+    "worst_company": "the least such share, over the ending's usual share",
     **{
-        f"tail_{size}_{name}": meaning.format(size)
-        for size in _TAILS
+        f"{likeness}_{name}": f"{meaning}, among lexemes {alike}"
+        for likeness, alike in _LIKENESSES.items()
         for name, meaning in (
-            ("fit", "the log of seen over expected forms with the ending, among roots with the same last {} letters"),
-            ("evidence", "the log of one more than the number expected, for the last {} letters"),
+            ("fit", "the log of found over expected forms with the ending"),
+            ("evidence", "the log of one more than the number expected"),
         )
     },
 }
 _SMOOTHING = 0.5
-"""Added to both seen and expected numbers of forms."""
+"""Added to both found and expected numbers of forms."""
 _LEAST_PART = 1e-4
 """The part of its lexeme's count that is expected of an ending that no member shows."""
 
-
-class Cells(NamedTuple):
-    """A row for each ending of a lexeme's class that the lexeme was not seen with."""
-
-    lexeme: np.ndarray
-    ending: np.ndarray
-    columns: dict[str, np.ndarray]
+Figures = Iterator[tuple[str, np.ndarray]]
 
 
-def empty_cells(
-    choices: RootChoices, classes: Classes, pieces: Pieces, of_word: np.ndarray, counts: np.ndarray
-) -> Cells:
-    """`of_word` and `counts` give each word's lexeme and count. There must be a class."""
-    members = np.flatnonzero(classes.number != NO_CLASS)
-    root, number = classes.choice[members], classes.number[members]
-    member, ending = np.nonzero((classes.shares > 0)[number])
-    tokens = choices.tokens[root]
-    count = np.asarray(tokens[member, ending]).ravel()
-    seen, in_class = count > 0, number[member]
-    chance = classes.seen_chances[in_class, classes.band[members][member], ending]
-    forms, total = np.bincount(member, seen), np.bincount(member, count)
+class Cells:
+    """Each ending of each lexeme's class. A *member* is a lexeme that has a class, and there must be one."""
 
-    # A cell's usual part of its lexeme's count. The richest lexemes have most say, since they miss fewest forms.
-    cell = in_class * len(choices.endings) + ending
-    say = forms[member] ** 2
-    usual_part = np.bincount(cell, say * count / total[member]) / np.maximum(np.bincount(cell, say), 1)
-    usual_part = np.maximum(usual_part, _LEAST_PART)[cell]
-    expected = usual_part * (total / np.bincount(member, usual_part * seen))[member]
-    counted = counts.max() > counts.min()
+    def __init__(self, structure: Structure) -> None:
+        classes, choices = structure.classes, structure.choices
+        self._structure = structure
+        self._lexemes = np.flatnonzero(classes.number != NO_CLASS)
+        self._root = classes.choice[self._lexemes]
+        self._tokens = choices.tokens[self._root]
+        self._member, self._ending = np.nonzero((classes.shares > 0)[classes.number[self._lexemes]])
+        lexeme = self._lexemes[self._member]
+        self._class = classes.number[lexeme]
+        self._count = np.asarray(self._tokens[self._member, self._ending]).ravel()
+        self._seen = self._count > 0
+        self._chance = classes.seen_chances[self._class, classes.band[lexeme], self._ending]
 
-    of_lexeme = {
-        "lexeme_count": np.log(total / counts.min()) * counted,
-        "counted": np.full(len(members), counted),
-        "forms": np.log(forms),
-        "lone_form": forms == 1,
-        "filled": forms / np.bincount(member),
-        "strays": 1 - forms / np.bincount(of_word)[members],
-        "confidence": classes.confidence[members],
-        "boundary_chance": choices.chance[root],
-        "root_length": np.log(choices.length[root]),
-    }
-    of_cell = {
-        "share_in_class": classes.shares[in_class, ending],
-        "seen_chance": np.log(chance),
-        "expected_count": np.log(expected / counts.min()) * counted,
-        "ending_length": np.log1p(list(map(len, choices.endings)))[ending],
-    }
-    root_end = pieces.word_starts[choices.word[root]] + choices.length[root]
-    for size in _TAILS:
-        letters = np.minimum(size, choices.length[root])
-        tail = pieces.number(root_end - letters, letters)
-        alike = np.unique(tail[member].astype(np.int64) * len(choices.endings) + ending, return_inverse=True)[1]
-        telling = (tail != UNIQUE)[member]
-        others_seen = np.bincount(alike, seen)[alike] * telling
-        others_expected = np.maximum(np.bincount(alike, chance)[alike] - chance, 0) * telling
-        of_cell[f"tail_{size}_fit"] = np.log((others_seen + _SMOOTHING) / (others_expected + _SMOOTHING))
-        of_cell[f"tail_{size}_evidence"] = np.log1p(others_expected)
+        spellings = pc.binary_join_element_wise(
+            structure.roots.take(lexeme), pa.array(choices.endings).take(self._ending), ""
+        )
+        self._found = pc.is_in(spellings, pa.array(structure.hosts.spellings)).to_numpy(zero_copy_only=False)
+        """Whether the cell's form is a word, of this lexeme or of another."""
+        self._empty = np.flatnonzero(~self._found)
+        self.lexeme, self.ending = lexeme[self._empty], self._ending[self._empty]
+        self.spellings = spellings.take(self._empty)
+        """With `lexeme` and `ending`, an entry for each *empty* cell, whose form is no word of the lexicon."""
 
-    empty = np.flatnonzero(~seen)
-    columns = {name: values.astype(np.float32)[member[empty]] for name, values in of_lexeme.items()}
-    columns |= {name: values[empty].astype(np.float32) for name, values in of_cell.items()}
-    columns |= _company((tokens > 0).astype(np.float32), member[empty], ending[empty])
-    return Cells(members[member[empty]], ending[empty], columns)
+    def describe_empty(self) -> dict[str, np.ndarray]:
+        """A column for each of `FEATURES`."""
+        member = self._member[self._empty]
+        columns = {name: values.astype(np.float32)[member] for name, values in self._member_figures()}
+        for figures in (self._cell_figures(), self._likeness_figures()):
+            columns |= {name: values[self._empty].astype(np.float32) for name, values in figures}
+        return columns | dict(self._company_figures())
 
+    def _by_member(self, values: np.ndarray) -> np.ndarray:
+        return np.bincount(self._member, values)
 
-def _company(seen: sparse.csr_matrix, member: np.ndarray, ending: np.ndarray) -> dict[str, np.ndarray]:
-    """What the endings that a lexeme has say, one by one, about an ending that it lacks."""
-    together = (seen.T @ seen).toarray()
-    alone = together.diagonal() + _SMOOTHING
-    given = np.log((together + _SMOOTHING * alone / seen.shape[0]) / alone[:, None])
-    own = seen[member]
-    votes, firsts = given[own.indices, np.repeat(ending, np.diff(own.indptr))], own.indptr[:-1]
-    mean = np.add.reduceat(votes, firsts) / np.diff(own.indptr)
-    return {"company": mean - np.log(alone / seen.shape[0])[ending], "best_company": np.maximum.reduceat(votes, firsts)}
+    def _over_least_count(self, counts: np.ndarray) -> np.ndarray:
+        """In the log; 0 in a lexicon without counts."""
+        known = self._structure.hosts.counts
+        return np.log(counts / known.min()) * (known.max() > known.min())
+
+    def _member_figures(self) -> Figures:
+        hosts, choices, pieces = self._structure.hosts, self._structure.choices, self._structure.pieces
+        forms, all_forms = self._by_member(self._seen), np.bincount(hosts.lexeme)[self._lexemes]
+        root = pieces.number(pieces.word_starts[choices.word[self._root]], choices.length[self._root])
+        yield "lexeme_count", self._over_least_count(self._by_member(self._count))
+        yield "counted", np.full(len(forms), hosts.counts.max() > hosts.counts.min())
+        yield "forms", np.log(forms)
+        yield "lone_form", forms == 1
+        yield "filled", forms / np.bincount(self._member)
+        yield "found_elsewhere", np.log1p(self._by_member(self._found & ~self._seen))
+        yield "strays", 1 - forms / all_forms
+        yield "confidence", self._structure.classes.confidence[self._lexemes]
+        yield "boundary_chance", choices.chance[self._root]
+        yield "root_length", np.log(choices.length[self._root])
+        yield "root_uses", np.log(pieces.occurrences[root] / forms)
+
+    def _cell_figures(self) -> Figures:
+        member, endings = self._member, self._structure.choices.endings
+        total, cell = self._by_member(self._count), self._class * len(endings) + self._ending
+        # A cell's usual part of its lexeme's count. The richest lexemes have most say, since they miss fewest forms.
+        say = self._by_member(self._seen)[member] ** 2
+        usual_part = np.bincount(cell, say * self._count / total[member]) / np.maximum(np.bincount(cell, say), 1)
+        usual_part = np.maximum(usual_part, _LEAST_PART)[cell]
+        expected = self._over_least_count(usual_part * (total / self._by_member(usual_part * self._seen))[member])
+        yield "expected_count", expected
+        # An ending that common lexemes lack, though it should have shown there, is one that only some lexemes take.
+        should_show = expected > 0
+        found, shown = (np.bincount(cell, values) + _SMOOTHING for values in (should_show & self._found, should_show))
+        yield "found_as_expected", np.log(found / shown)[cell]
+        yield "share_in_class", self._structure.classes.shares[self._class, self._ending]
+        yield "seen_chance", np.log(self._chance)
+        yield "ending_length", np.log1p(list(map(len, endings)))[self._ending]
+
+    def _likeness_figures(self) -> Figures:
+        """Whether lexemes that are like this one, in any class, take the ending as often as they should."""
+        for name, likeness in self._likenesses():
+            likeness = likeness.astype(np.int64)[self._member]
+            alike = np.unique(likeness * len(self._structure.choices.endings) + self._ending, return_inverse=True)[1]
+            telling = likeness != UNIQUE
+            found = np.bincount(alike, self._found)[alike] * telling
+            expected = np.maximum(np.bincount(alike, self._chance)[alike] - self._chance, 0) * telling
+            yield f"{name}_fit", np.log((found + _SMOOTHING) / (expected + _SMOOTHING))
+            yield f"{name}_evidence", np.log1p(expected)
+
+    def _likenesses(self) -> Figures:
+        """For each member, a number that it shares with those that are like it."""
+        choices, pieces = self._structure.choices, self._structure.pieces
+        start, length = pieces.word_starts[choices.word[self._root]], choices.length[self._root]
+        for name, letters in (("last_letter", 1), ("last_two", 2), ("last_three", 3), ("last_five", 5)):
+            yield name, pieces.number(start + np.maximum(length - letters, 0), np.minimum(letters, length))
+        yield "letter_before_last", pieces.number(start + np.maximum(length - 2, 0), 1)
+        yield "first_two", pieces.number(start, np.minimum(2, length))
+        yield "commonest_ending", 1 + self._ending[best_of_each(self._member, self._count)]
+
+    def _company_figures(self) -> Figures:
+        """What the endings that a lexeme has say, one by one, about an ending that it lacks."""
+        seen = (self._tokens > 0).astype(np.float32)
+        together = (seen.T @ seen).toarray()
+        alone = together.diagonal() + _SMOOTHING
+        usual = alone / seen.shape[0]
+        given = np.log((together + _SMOOTHING * usual) / alone[:, None])
+        own = seen[self._member[self._empty]]
+        votes, firsts = given[own.indices, np.repeat(self.ending, np.diff(own.indptr))], own.indptr[:-1]
+        yield "company", np.add.reduceat(votes, firsts) / np.diff(own.indptr) - np.log(usual)[self.ending]
+        yield "best_company", np.maximum.reduceat(votes, firsts)
+        yield "worst_company", np.minimum.reduceat(votes, firsts) - np.log(usual)[self.ending]

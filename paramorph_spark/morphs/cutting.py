@@ -5,10 +5,11 @@ from itertools import pairwise
 import numpy as np
 
 from paramorph_spark.lexemes.letters import is_accent
-from paramorph_spark.model.analysis import MORPH_KINDS
+from paramorph_spark.model.analysis import LINK, MORPH_KINDS, ROOT
 from paramorph_spark.morphs.classes import NO_CLASS
 from paramorph_spark.morphs.hangul import is_inner_jamo, to_syllables
 from paramorph_spark.morphs.kinds import HYPHEN, find_kinds
+from paramorph_spark.morphs.linking import link_starts
 from paramorph_spark.morphs.pieces import UNIQUE, mean_among
 from paramorph_spark.morphs.structure import NO_ENDING, Structure
 
@@ -25,6 +26,10 @@ def cut_words(structure: Structure) -> tuple[list[list[str]], list[list[str]]]:
     starts = _morph_starts(structure)
     ending_starts = np.where(structure.ending_starts == NO_ENDING, np.diff(pieces.word_starts), structure.ending_starts)
     numbers = find_kinds(pieces, structure.branches, hosts.counts, starts, ending_starts)
+    links = link_starts(pieces, starts, numbers == MORPH_KINDS.index(ROOT))
+    links = np.sort(links[~pieces.where_letter(_never_starts)[links]])
+    rows = np.searchsorted(starts, links)
+    starts, numbers = np.insert(starts, rows, links), np.insert(numbers, rows, MORPH_KINDS.index(LINK))
     all_kinds = np.array(MORPH_KINDS, object)[numbers].tolist()
     all_morphs = [text[start:end] for start, end in pairwise([*starts.tolist(), len(text)])]
     if hosts.in_jamo:

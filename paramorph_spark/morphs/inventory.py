@@ -27,13 +27,19 @@ _NEGLIGIBLE = 1e-3
 
 def inventory_chances(pieces: Pieces, chances: np.ndarray) -> np.ndarray:
     """The chance of a cut at each place, given the scorer's `chances`, which are 1 at the start of a word."""
-    lattice = pieces.word_starts, pieces.first_number, pieces.numbers, np.append(chances, np.float32(1))
-    whole_words = np.column_stack([pieces.word_starts[:-1], pieces.word_starts[1:]])
-    as_any_morph = _expected_counts(*lattice, whole_words, len(pieces.occurrences))[:, _ROOT]
-    roots = _likely_roots(*lattice, as_any_morph.copy())
+    ended = np.append(chances, np.float32(1))
+    lattice, roots = (pieces.word_starts, pieces.first_number, pieces.numbers, ended), find_roots(pieces, ended)
     counts = _expected_counts(*lattice, roots, len(pieces.occurrences))
     letter_chances = (_GOES_ON * np.bincount(pieces.letters) / len(pieces.letters))[pieces.letters]
     return _posteriors(*lattice, roots, counts, counts.sum(axis=0, dtype=np.float64) + 1, letter_chances)
+
+
+def find_roots(pieces: Pieces, chances: np.ndarray) -> np.ndarray:
+    """Where each word's likely root starts and ends. `chances` has one more 1, for the end of the last word."""
+    lattice = pieces.word_starts, pieces.first_number, pieces.numbers, chances
+    whole_words = np.column_stack([pieces.word_starts[:-1], pieces.word_starts[1:]])
+    as_any_morph = _expected_counts(*lattice, whole_words, len(pieces.occurrences))[:, _ROOT]
+    return _likely_roots(*lattice, as_any_morph.copy())
 
 
 @compiled(inline="always")

@@ -8,7 +8,7 @@ from paramorph_spark.morphs.pieces import UNIQUE, Pieces
 from paramorph_spark.morphs.roots import best_of_each
 
 HYPHEN = "-"
-_SHORTEST_PART = 3
+SHORTEST_PART = 3
 """A second root, in a compound, has at least this many letters."""
 _LONG_PART = 5
 """A shorter one must also be used alone."""
@@ -23,7 +23,7 @@ _PRODUCTIVE = 0.002
 _FEWEST_PREFIXED = 20
 """The same, as a number of lexemes, for a small lexicon."""
 _MOSTLY = 0.75
-_LONGEST_LINK = 2
+LONGEST_LINK = 2
 _PREFIX, _ROOT, _SUFFIX, _LINK = map(MORPH_KINDS.index, (PREFIX, ROOT, SUFFIX, LINK))
 
 
@@ -63,7 +63,7 @@ def find_kinds(
     between = ~(is_root | before_all | after_all)
     # Between two roots, a morph is what it mostly is elsewhere.
     is_prefix = before_all | (between & (uses.share(before_all) > uses.share(after_all)))
-    is_link = between & ~is_prefix & (uses.length <= _LONGEST_LINK) & np.roll(is_root | is_prefix, -1)
+    is_link = between & ~is_prefix & (uses.length <= LONGEST_LINK) & np.roll(is_root | is_prefix, -1)
     is_link |= pieces.where_letter(HYPHEN.__eq__)[starts] & (uses.length == 1)
     return np.select([is_root, is_link, is_prefix], [_ROOT, _LINK, _PREFIX], _SUFFIX)
 
@@ -79,6 +79,6 @@ def _find_roots(uses: _Uses, in_root: np.ndarray, counts: np.ndarray, lexemes: i
     used_alone = uses.share(is_main & uses.is_first, counts[uses.word]) >= _LEAST_USE
     often_main = (used_alone | (uses.length >= _LONG_PART)) & (uses.share(is_main) >= _LEAST_MAIN)
     follows_main = np.arange(len(in_root)) > main[uses.word]
-    ends_compound = follows_main & used_alone & (first_share >= _LEAST_FIRST) & (uses.length > _SHORTEST_PART)
-    may_be_part = in_root & (uses.length >= _SHORTEST_PART) & ~is_prefix
+    ends_compound = follows_main & used_alone & (first_share >= _LEAST_FIRST) & (uses.length > SHORTEST_PART)
+    may_be_part = in_root & (uses.length >= SHORTEST_PART) & ~is_prefix
     return is_main | (may_be_part & (often_main | ends_compound | (uses.morph == UNIQUE)))

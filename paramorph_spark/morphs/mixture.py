@@ -17,6 +17,12 @@ from paramorph_spark.morphs.roots import RootChoices
 
 _SIZES = np.array([1, 2, 3, 4, 5, 7, 9, 12, 16, 22, 30, 45, 70])
 """Lexemes whose numbers of forms lie between two of these share a *band*, and one reach in each class."""
+_LEVELS = 6
+_LEVEL_STEP = 3.0
+"""Lexemes are on one *level* if their commonest forms' counts lie within this factor."""
+_SIZE_SAY = 0.5
+_USUAL_SIZES = 10
+"""The lexemes' worth of the language's usual numbers of forms that each class is given on each level."""
 _MOST_LEXEMES = 10_000
 """The classes are fitted on an even sample of this many."""
 _MOST_CLASSES = 120
@@ -27,6 +33,8 @@ _FIRST_PRUNING = 3
 """The round from which classes are dropped. Before it, they have not settled."""
 _LEAST_GAIN = 2.0
 """A class stays if its lexemes' endings are this much likelier in it than in the others: nats for each lexeme."""
+_BIG_GAIN = 1.0
+_BIG_COST = 0.02
 _LEAST_LEXEMES = 2.5
 """A class needs three lexemes, which belong to it nearly but not wholly."""
 _STRAY = 0.5
@@ -49,6 +57,7 @@ class Rows:
     seen: sparse.csr_matrix
     size: np.ndarray
     band: np.ndarray
+    level: np.ndarray
     log_prior: np.ndarray
 
     @classmethod
@@ -58,7 +67,9 @@ class Rows:
         size = seen.getnnz(axis=1)
         log_prior = _BOUNDARY_SAY * np.log(choices.chance[rows] + _SMALLEST) + _RARE_ENDING * choices.rare[rows]
         lexeme = np.unique(choices.lexeme[rows], return_inverse=True)[1]
-        return cls(lexeme, seen, size, np.searchsorted(_SIZES, size, side="right") - 1, log_prior.astype(np.float32))
+        level = np.minimum(np.log(choices.commonness[rows]) / np.log(_LEVEL_STEP), _LEVELS - 1).astype(np.int64)
+        band = np.searchsorted(_SIZES, size, side="right") - 1
+        return cls(lexeme, seen, size, band, level, log_prior.astype(np.float32))
 
 
 @dataclass(frozen=True)
@@ -69,6 +80,8 @@ class Mixture:
     """By class and band."""
     lexemes: np.ndarray
     """How many each class has. It is not kept by band, or a class's rare lexemes would form a class of their own."""
+    size_fit: np.ndarray
+    """By class, level and band: how much likelier that many forms are than in the language, in the log."""
 
     def __len__(self) -> int:
         return len(self.weight)
@@ -91,6 +104,7 @@ class Mixture:
         ]
         joint = rows.seen @ np.log(self.weight).T
         joint += by_size.T.astype(np.float32)[rows.size]
+        joint += self.size_fit.transpose(1, 2, 0)[rows.level, rows.band]
         joint += rows.log_prior[:, None]
         return joint
 
@@ -113,7 +127,7 @@ def fit_mixture(choices: RootChoices) -> Mixture | None:
         if not kept.any():
             return None
         if not kept.all():
-            mixture = Mixture(mixture.weight[kept], mixture.reach[kept], mixture.lexemes[kept])
+            mixture = Mixture(mixture.weight[kept], mixture.reach[kept], mixture.lexemes[kept], mixture.size_fit[kept])
             shares = posterior(joint[:, kept], rows.lexeme)
         mixture = _refit(mixture, rows, shares, usual, band_sizes)
     return mixture
@@ -155,7 +169,12 @@ def _first_mixture(rows: Rows, usual: np.ndarray, band_sizes: np.ndarray) -> Mix
     for row, endings in zip(weight, starts, strict=True):
         row[list(endings)] = 1
     reach = band_sizes / weight.sum(axis=1, keepdims=True)
-    return Mixture(weight, _fit_reach(weight, reach, band_sizes), np.ones(len(starts), np.float32))
+    return Mixture(
+        weight,
+        _fit_reach(weight, reach, band_sizes),
+        np.ones(len(starts), np.float32),
+        np.zeros((len(starts), _LEVELS, len(_SIZES)), np.float32),
+    )
 
 
 def _refit(mixture: Mixture, rows: Rows, shares: np.ndarray, usual: np.ndarray, band_sizes: np.ndarray) -> Mixture:
@@ -165,7 +184,18 @@ def _refit(mixture: Mixture, rows: Rows, shares: np.ndarray, usual: np.ndarray, 
     expected = (lexemes[:, :, None] * mixture.seen_chances()).sum(axis=1)
     weight = mixture.weight * seen / np.maximum(expected, _SMALLEST)
     weight = np.maximum(weight / weight.max(axis=1, keepdims=True), np.float32(1e-9))
-    return Mixture(weight, _fit_reach(weight, mixture.reach, band_sizes), lexemes.sum(axis=1))
+    return Mixture(weight, _fit_reach(weight, mixture.reach, band_sizes), lexemes.sum(axis=1), _size_fit(rows, shares))
+
+
+def _size_fit(rows: Rows, shares: np.ndarray) -> np.ndarray:
+    """A common lexeme with few forms has missed none by chance, so `door` is no verb. The rarest say nothing."""
+    counts = totals_by(rows.level * len(_SIZES) + rows.band, _LEVELS * len(_SIZES), shares)
+    counts = counts.T.reshape(-1, _LEVELS, len(_SIZES))
+    usual = (counts.sum(axis=0) + 1) / (counts.sum(axis=(0, 2))[:, None] + len(_SIZES))
+    in_class = (counts + _USUAL_SIZES * usual) / (counts.sum(axis=2, keepdims=True) + _USUAL_SIZES)
+    fit = _SIZE_SAY * np.log(in_class / usual)
+    fit[:, 0], fit[:, :, 0] = 0, 0
+    return fit.astype(np.float32)
 
 
 def _fit_reach(weight: np.ndarray, reach: np.ndarray, band_sizes: np.ndarray) -> np.ndarray:
@@ -185,9 +215,10 @@ def _worth_keeping(shares: np.ndarray, lexeme: np.ndarray) -> np.ndarray:
     gain = -np.log(np.maximum(1 - shares, 1e-6)).sum(axis=0)
     overlap = totals_by(shares.argmax(axis=1), len(members), shares)
     np.fill_diagonal(overlap, -1)
+    least_gain = np.minimum(_LEAST_GAIN * members, _BIG_GAIN * members + _BIG_COST * shares.shape[0])
     kept, needed = members >= _LEAST_LEXEMES, np.zeros(len(members), bool)
     for weak in np.argsort(members, kind="stable"):
         stand_in = overlap[weak].argmax()
-        if kept[weak] and gain[weak] < _LEAST_GAIN * members[weak] and kept[stand_in] and not needed[weak]:
+        if kept[weak] and gain[weak] < least_gain[weak] and kept[stand_in] and not needed[weak]:
             kept[weak], needed[stand_in] = False, True
     return kept

@@ -18,6 +18,11 @@ _MOST_SHORTER = 6
 """A root may be this many letters shorter than the point where its forms part: `ważn`, though both have `ważny`."""
 _LEAST_CHANCE = 0.15
 """A shorter root needs this chance of a boundary after it."""
+_LIKELY = 0.5
+_RICH = 5
+"""A lexeme with this many forms shows which of its letters change."""
+_MOST_CHANGED = 2
+"""The forms that a lexeme may have with a changed stem, before their letters count as endings."""
 _MOST_ENDINGS = 500
 """Classes are told apart by the commonest endings."""
 _LEAST_LEXEMES = 3
@@ -36,6 +41,8 @@ class RootChoices:
     """Of a boundary after it."""
     tokens: sparse.csr_matrix
     """A column for each of `endings`, with the count of the form that has it."""
+    commonness: np.ndarray
+    """The count of the lexeme's commonest form, over the least count of the lexicon."""
     rare: np.ndarray
     """How many forms have an ending that is not among `endings`."""
     endings: list[str]
@@ -77,6 +84,7 @@ class RootChoices:
             length=anchor_length[lexeme] - dropped,
             chance=chance[lexeme, dropped],
             tokens=sparse.csr_matrix(cells, shape=(len(lexeme), len(endings))),
+            commonness=(counts[best_of_each(branches.lexeme, counts)] / counts.min())[lexeme],
             rare=np.bincount(rows[~known], minlength=len(lexeme)),
             endings=endings,
         )
@@ -91,10 +99,7 @@ def best_of_each(groups: np.ndarray, scores: np.ndarray) -> np.ndarray:
 
 
 def _anchors(pieces: Pieces, branches: Branches, node_chance: np.ndarray) -> np.ndarray:
-    """For each lexeme, the place of the last letter before most of its forms part.
-
-    That is `książk` and not `książ`, since a boundary is far likelier there, though `książce` is then left out.
-    """
+    """For each lexeme, the place of the last letter before most of its forms part, at a likely boundary."""
     forms = branches.forms[branches.node]
     going_on = np.zeros(len(branches.forms), bool)
     going_on[branches.node[:-1][(pieces.after[:-1] > 1) & (forms[1:] == forms[:-1])]] = True
@@ -104,7 +109,32 @@ def _anchors(pieces: Pieces, branches: Branches, node_chance: np.ndarray) -> np.
     worth = forms * (_ANY_PARTING + node_chance[branches.node[parting]]) * (2 * forms > most[lexeme])
     # Where forms differ in their prefixes, the shortest has none.
     shortness = 1e-6 / (1 + pieces.before[parting])
-    return parting[best_of_each(lexeme, worth + shortness)]
+    anchor = parting[best_of_each(lexeme, worth + shortness)]
+    likely = node_chance[branches.node[parting]] > _LIKELY
+    return _past_changing_letters(anchor, parting[likely], pieces, branches)
+
+
+def _past_changing_letters(anchor: np.ndarray, parting: np.ndarray, pieces: Pieces, branches: Branches) -> np.ndarray:
+    """Move each anchor past letters that all but a form or two have, in most lexemes with those letters.
+
+    So the root is `książk`, and `książce` and `książek` have a changed stem. But it is not `czytał`, even where the
+    text shows little more than the past, since richer verbs have many forms without the `ł`.
+    """
+    lexeme = branches.lexeme[pieces.word[parting]]
+    further = pieces.before[parting] - pieces.before[anchor[lexeme]]
+    all_forms, kept = branches.forms[branches.node[anchor[lexeme]]], branches.forms[branches.node[parting]]
+    below_anchor = (further > 0) & (branches.node[parting - np.maximum(further, 0)] == branches.node[anchor[lexeme]])
+    rows = np.flatnonzero(below_anchor & (2 * kept > all_forms))
+    if not len(rows):
+        return anchor
+    rows = rows[best_of_each(lexeme[rows], kept[rows])]
+    letters = pieces.number(parting[rows] - further[rows] + 1, further[rows])
+    rich, few_lost = kept[rows] >= _RICH, all_forms[rows] - kept[rows] <= _MOST_CHANGED
+    for_it, against = (np.bincount(letters, rich & votes)[letters] for votes in (few_lost, ~few_lost))
+    moved = rows[(letters != UNIQUE) & (for_it >= _LEAST_LEXEMES) & (for_it > against)]
+    anchor = anchor.copy()
+    anchor[lexeme[moved]] = parting[moved]
+    return anchor
 
 
 def _number_endings(

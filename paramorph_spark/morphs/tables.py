@@ -3,12 +3,11 @@
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from scipy.special import expit
 
 from paramorph_spark.model.analysis import Inflection
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.model.scorer import Network
-from paramorph_spark.morphs.cells import Cells, empty_cells
+from paramorph_spark.morphs.cells import Cells
 from paramorph_spark.morphs.classes import NO_CLASS
 from paramorph_spark.morphs.hangul import JAMO, to_syllables
 from paramorph_spark.morphs.structure import NO_ENDING, Structure
@@ -19,6 +18,10 @@ _MOST_PROBABILITY = 0.9999
 """Only a form that was seen has probability 1."""
 _DECIMALS = 4
 _EXAMPLES = 5
+_FULLNESS_SAY = 6
+_COMMONNESS_SAY = 0.3
+_TELLING_ROOT = 4
+"""Shorter roots often take a class's endings by chance."""
 
 
 def tabulate(structure: Structure, lexicon: Lexicon, lexemes: list[str], form_scorer: Network) -> Inflection:
@@ -32,18 +35,6 @@ def tabulate(structure: Structure, lexicon: Lexicon, lexemes: list[str], form_sc
     inflections = forms.set_column(0, "lexeme", names.take(forms["lexeme"]))
     inflections = inflections.add_column(1, "inflection_class", class_column.take(forms["lexeme"]))
     return Inflection(_roots(structure, lexemes, class_column), _classes(structure), inflections)
-
-
-def cells_of(structure: Structure, lexicon: Lexicon) -> tuple[Cells, pa.Array, np.ndarray]:
-    """The empty cells, their forms, and which of those are possible words that the lexicon lacks."""
-    hosts = structure.hosts
-    cells = empty_cells(structure.choices, structure.classes, structure.pieces, hosts.lexeme, hosts.counts)
-    endings = pa.array(structure.choices.endings).take(cells.ending)
-    forms = _as_written(structure, pc.binary_join_element_wise(structure.roots.take(cells.lexeme), endings, ""))
-    is_new = pc.invert(pc.is_in(forms, pa.array(lexicon.words)))
-    if hosts.in_jamo:
-        is_new = pc.and_not(is_new, pc.match_substring_regex(forms, JAMO))
-    return cells, forms, is_new.to_numpy(zero_copy_only=False)
 
 
 def _seen_forms(structure: Structure, lexicon: Lexicon) -> pa.Table:
@@ -64,9 +55,16 @@ def _seen_forms(structure: Structure, lexicon: Lexicon) -> pa.Table:
 
 def _predicted_forms(structure: Structure, lexicon: Lexicon, scorer: Network) -> pa.Table:
     """The likeliest first. A form that two lexemes predict goes to the surer."""
-    cells, forms, is_new = cells_of(structure, lexicon)
-    probability = expit(scorer.log_odds(cells.columns).astype(np.float64)).round(_DECIMALS)
-    likely = np.flatnonzero(is_new & (probability >= _LEAST_PROBABILITY))
+    cells = Cells(structure)
+    forms, probability = (
+        _as_written(structure, cells.spellings),
+        scorer.probabilities(cells.describe_empty()).round(_DECIMALS),
+    )
+    # Some jamo make no syllable, and a word with a clitic is no host.
+    unfit = pc.is_in(forms, pa.array(lexicon.words))
+    if structure.hosts.in_jamo:
+        unfit = pc.or_(unfit, pc.match_substring_regex(forms, JAMO))
+    likely = np.flatnonzero(~unfit.to_numpy(zero_copy_only=False) & (probability >= _LEAST_PROBABILITY))
     likely = likely[np.argsort(-probability[likely], kind="stable")]
     # Arrow numbers distinct values as it meets them, so a new one raises the greatest number so far.
     numbers = forms.take(likely).dictionary_encode().indices.to_numpy()
@@ -108,9 +106,8 @@ def _classes(structure: Structure) -> pa.Table:
         table = tokens[members][:, columns]
         own_endings.append([endings[column] for column in columns[np.argsort(-table.getnnz(axis=0), kind="stable")]])
         lexeme_counts.append(len(members))
-        # Each form of the class counts for a lexeme, by its log count, and each stray form counts against it.
-        fit = np.asarray(table.log1p().sum(axis=1)).ravel() * (table.getnnz(axis=1) / sizes[members]) ** 2
-        best = members[np.argsort(-fit, kind="stable")[:_EXAMPLES]]
+        merit = _merit_as_example(table.toarray(), sizes[members], structure.choices.length[classes.choice[members]])
+        best = members[np.argsort(-merit, kind="stable")[:_EXAMPLES]]
         examples.append([hosts.lexemes[member] for member in best])
     texts = pa.list_(pa.string())
     return pa.table(
@@ -121,6 +118,22 @@ def _classes(structure: Structure) -> pa.Table:
             "examples": pa.array(examples, texts),
         }
     )
+
+
+def _merit_as_example(counts: np.ndarray, forms: np.ndarray, root_lengths: np.ndarray) -> np.ndarray:
+    """`counts` has a row for each lexeme of a class, and a column for each ending.
+
+    A good example fills its table, has no other forms, and is common. Its forms are also used in the usual
+    proportions, which those of `on`, `only` and `ons` are not.
+    """
+    seen = counts > 0
+    filled, logs = seen.sum(axis=1), np.log(np.maximum(counts, 1))
+    level = logs.sum(axis=1) / filled
+    relative = (logs - level[:, None]) * seen
+    usual = relative.sum(axis=0) / np.maximum(seen.sum(axis=0), 1)
+    oddness = np.sqrt((((relative - usual) * seen) ** 2).sum(axis=1) / filled)
+    fullness = seen @ np.sqrt(seen.mean(axis=0)) / np.sqrt(seen.mean(axis=0)).sum() * filled / forms
+    return _FULLNESS_SAY * fullness + _COMMONNESS_SAY * level - oddness + (root_lengths >= _TELLING_ROOT)
 
 
 def _as_written(structure: Structure, texts: pa.Array) -> pa.Array:

@@ -1,10 +1,13 @@
 import unicodedata
+from collections import Counter, defaultdict
 
 from hypothesis import given
 from hypothesis import strategies as st
 
 from paramorph_spark.dataset.tables import build_tables
+from paramorph_spark.evaluation.boundaries import cuts_of
 from paramorph_spark.model.analysis import MORPH_KINDS
+from paramorph_spark.morphs.hangul import to_jamo
 from tests.morphs.languages import ADJECTIVE, NOUN, VERB, learn_from, made_up_analysis, made_up_forms
 
 
@@ -73,3 +76,74 @@ def test_missed_forms_are_predicted_and_no_others():
     missed = {form.word for form in made_up_forms() if not form.count}
     predicted = {row["form"] for row in rows_of(made_up_analysis(), "inflections") if not row["count"]}
     assert predicted <= missed and len(predicted) > 0.95 * len(missed)
+
+
+def test_boundaries_are_found_and_roots_are_named():
+    forms, words = {form.word: form for form in made_up_forms()}, rows_of(made_up_analysis(), "words")
+    for row in words:
+        prefix, root, _, _ = forms[row["word"]]
+        cuts = cuts_of(row["morphs"]) | {0}
+        assert {len(prefix), len(prefix + root)} <= cuts
+        kind_at = [kind for morph, kind in zip(row["morphs"], row["morph_kinds"], strict=True) for _ in morph]
+        assert set(kind_at[: len(prefix)]) <= {"prefix"} and set(kind_at[len(prefix + root) :]) == {"suffix"}
+
+
+def test_forms_of_a_lexeme_are_cut_alike_in_its_root():
+    analysis, cuts_in = made_up_analysis(), defaultdict(set)
+    roots = {row["lexeme"]: row["root"] for row in rows_of(analysis, "lexemes")}
+    for lexeme, morphs in zip(analysis.lexemes, analysis.morphs, strict=True):
+        cuts_in[lexeme].add(frozenset(cut for cut in cuts_of(morphs) if cut < len(roots[lexeme])))
+    assert {len(ways) for ways in cuts_in.values()} == {1}
+
+
+def with_more(counts, lexeme_keys):
+    """The made-up language with some more words."""
+    forms = [form for form in made_up_forms() if form.count]
+    keys = {form.word: form.prefix + form.root for form in forms} | lexeme_keys
+    return learn_from({form.word: form.count for form in forms} | counts, keys.get)
+
+
+def test_a_changed_stem_has_no_ending():
+    """As `książce` and `książek` stand beside `książk+a`."""
+    roots = [form.root + "k" for form in made_up_forms() if form.ending == "ami"][:40]
+    keys = {root[:-1] + tail: root for root in roots for tail in ("ce", "ek", *(f"k{ending}" for ending in NOUN))}
+    analysis = with_more(dict.fromkeys(keys, 50), keys)
+    endings = {row["form"]: row["ending"] for row in rows_of(analysis, "inflections")}
+    assert [endings[roots[0][:-1] + tail] for tail in ("kami", "ce", "ek")] == ["ami", None, None]
+    assert_consistent(analysis)
+
+
+def test_a_clitic_is_a_morph_and_its_word_is_in_no_table():
+    nouns = [form for form in made_up_forms() if form.ending == "a"][:30]
+    keys = {f"l'{form.word}": form.root for form in nouns}
+    analysis = with_more(dict.fromkeys(keys, 9), keys)
+    row = next(row for row in rows_of(analysis, "words") if row["word"] == f"l'{nouns[0].word}")
+    assert (row["morphs"], row["morph_kinds"]) == (["l'", nouns[0].root, "a"], ["clitic", "root", "suffix"])
+    assert_consistent(analysis)
+
+
+def test_a_compound_has_two_roots_and_a_link():
+    nouns = [form for form in made_up_forms() if form.ending == "a"]
+    pairs = [(nouns[number % 40], nouns[40 + number * 7 % 53]) for number in range(120)]
+    keys = {f"{one.root}o{other.root}{ending}": one.root + other.root for one, other in pairs for ending in NOUN[:3]}
+    words = rows_of(with_more(dict.fromkeys(keys, 6), keys), "words")
+    kinds = Counter(" ".join(row["morph_kinds"]) for row in words if row["word"] in keys)
+    assert kinds.most_common(1)[0][0] == "root link root suffix"
+
+
+def test_hangul_is_cut_between_syllables_though_an_ending_starts_inside_one():
+    roots = [first + last for first in "만사배기도주" for last in "나가우리보"]
+    endings = ("다", "고", "지만", "면", "\u11ab다", "\u11b8니다")
+    keys = {unicodedata.normalize("NFC", root + ending): root for root in roots for ending in endings}
+    analysis = learn_from(dict.fromkeys(keys, 3), keys.get)
+    assert all("가" <= letter <= "힣" for morphs in analysis.morphs for letter in "".join(morphs))
+    assert {to_jamo(ending) for ending in rows_of(analysis, "classes")[0]["endings"]} == set(map(to_jamo, endings))
+    assert_consistent(analysis)
+
+
+def test_no_cut_parts_a_letter_from_its_accent():
+    keys = {
+        form.root + "ẹ" + ending: form.root for form in made_up_forms()[:900] for ending in ("", "\u0301", "\u0300n")
+    }
+    analysis = learn_from(dict.fromkeys(keys, 3), keys.get)
+    assert not any(unicodedata.combining(morph[0]) for morphs in analysis.morphs for morph in morphs)
