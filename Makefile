@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 VENV := .venv/installed
+TOOLS := .tools/spark-3.5/installed .tools/spark-4.0/installed .tools/azurite/installed
 
 .PHONY: run test test-all bench dist lock
 
@@ -14,23 +15,36 @@ test: $(VENV)
 	$(BIN)/mypy
 	$(BIN)/pytest -m "not slow"
 
-test-all: test
+test-all: test $(TOOLS)
 	$(BIN)/pytest -m slow
 
 bench: $(VENV)
-	set -e; for name in learning search counting lexemes linguistica morphs retrieval segment accuracy; do \
+	set -e; for name in learning search counting lexemes linguistica morphs retrieval segment accuracy soak; do \
 		echo "== $$name"; $(BIN)/python -m benchmarks.$$name; done
 
-# A wheel is a zip, and --py-files wants that name.
+# A wheel is a zip, and --py-files wants that name. A cluster has its own pyspark, so the requirements leave it out.
 dist: $(VENV)
 	rm -rf dist
 	$(BIN)/python -m build --no-isolation
 	cp dist/*.whl dist/paramorph_spark.zip
+	sed -n '/^dependencies = /,/^]/s/^ *"\(.*\)",$$/\1/p' pyproject.toml | grep -v '^pyspark' > dist/requirements.txt
 
 $(VENV): requirements.lock pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --no-deps --requirement requirements.lock
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
+	touch $@
+
+# The slow tests also run on these versions of Spark. Each brings its own py4j.
+.tools/spark-3.5/installed: RELEASE := 3.5.10
+.tools/spark-4.0/installed: RELEASE := 4.0.5
+.tools/spark-%/installed: | $(VENV)
+	$(BIN)/pip install --quiet --no-deps --upgrade --target $(@D) pyspark==$(RELEASE)
+	touch $@
+
+# Azure's emulator. Later releases need Node.js 22.
+.tools/azurite/installed:
+	npm install --prefix $(@D) --no-audit --no-fund --loglevel error azurite@3.35.0
 	touch $@
 
 # Needs uv.
