@@ -49,5 +49,5 @@ $(VENV): requirements.lock pyproject.toml
 
 # Needs uv.
 lock:
-	uv pip compile pyproject.toml --all-extras --group test --group training --group peers --universal --python-version 3.11 \
+	uv pip compile pyproject.toml --all-extras --group test --group peers --universal --python-version 3.11 \
 		--no-header --no-annotate --quiet --output-file requirements.lock

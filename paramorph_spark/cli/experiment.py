@@ -8,7 +8,7 @@ from paramorph_spark.settings import CountSettings, LexiconSettings, MethodSetti
 from paramorph_spark.settings.method import METHODS
 
 
-@with_settings(CountSettings, LexiconSettings, MethodSettings, without=("method", "max_words", "min_words"))
+@with_settings(CountSettings, LexiconSettings, MethodSettings, without=("method", "max_words", "min_words", "context"))
 def experiment(
     inputs: Inputs,
     gold: Gold,

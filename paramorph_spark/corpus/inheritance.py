@@ -10,6 +10,7 @@ from paramorph_spark.errors import InputError
 from paramorph_spark.inputs.sources import Source
 from paramorph_spark.settings.corpus import UNLESS_INHERITED, CountSettings
 from paramorph_spark.text.symbols import PHONES
+from paramorph_spark.text.words import Tokenizer
 
 S = TypeVar("S", bound=CountSettings)
 
@@ -22,6 +23,7 @@ class Inheritance(Generic[S]):
         self.report = CountReport()
         """The figures that the sources bring along."""
         self._inherited: dict[str, dict[str, Any]] = {}
+        self._with_contexts: set[str] = set()
         sources = list(sources)
         if settings.symbols is None and any(map(_holds_phones, sources)):
             self.settings = dataclasses.replace(settings, symbols=PHONES)
@@ -37,7 +39,19 @@ class Inheritance(Generic[S]):
             inherited.pop("count_by", None)
         elif figures:
             inherited.setdefault("count_by", "tokens")
+            if language not in self._with_contexts:
+                inherited["context"] = False
         return dataclasses.replace(self.settings, **defaults | inherited)
+
+    def tokenizer_of(self, language: str, kind: str | None = None) -> Tokenizer:
+        """For reading a language's records. `kind` is another than the run's."""
+        return Tokenizer(
+            language,
+            tokenizer=kind or self.settings.tokenizer,
+            spelling=self.settings_of(language).spelling or "",
+            keep_case=self.settings.keep_case,
+            drop_capitalized=self.settings.drop_capitalized,
+        )
 
     def warnings(self, report: CountReport) -> Iterator[str]:
         """Of the settings that were asked for, and could not apply."""
@@ -47,6 +61,9 @@ class Inheritance(Generic[S]):
             if getattr(self.settings, name) == value and others:
                 flag = f"--{name.replace('_', '-')} {value}"
                 yield f"{flag} does not apply to {', '.join(others)}, whose words came with their counts."
+        without = [language for language, own in actual.items() if not own.context]
+        if self.settings.context and without:
+            yield f"--context does not apply to {', '.join(without)}: it needs running text, or `count --context`."
 
     def _take_over(self, source: Source, language: str) -> None:
         if _holds_phones(source) != (self.settings.symbols == PHONES):
@@ -62,8 +79,11 @@ class Inheritance(Generic[S]):
                 raise InputError(f"{source.file} was counted in lower case; count again with {flag}.")
         if self.settings.spelling == "exact" and manifest.setting("spelling") == "fold":
             raise InputError(f"{source.file} was counted with its spellings folded; count again with --spelling exact.")
-        left_open = [name for name in UNLESS_INHERITED if getattr(self.settings, name) is None]
+        left_open = [name for name in ("spelling", "symbols") if getattr(self.settings, name) is None]
         inherited = self._inherited.setdefault(language, {})
+        if source.dataset.has("contexts"):
+            self._with_contexts.add(language)
+            inherited["context"] = self.settings.context is not False
         for name in ("tokenizer", "count_by", *left_open):
             if inherited.setdefault(name, manifest.setting(name)) != manifest.setting(name):
                 remedy = "pass --spelling fold" if name == "spelling" else "count them alike"

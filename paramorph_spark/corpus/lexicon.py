@@ -51,5 +51,17 @@ def scripts_of(words: pa.Array) -> pa.Array:
 
 
 def as_lexicon(rows: pa.Table) -> Lexicon:
+    """From (word, count), and perhaps `vector`."""
     rows = rows.sort_by(LEXICON_ORDER)
-    return Lexicon(rows["word"].to_pylist(), rows["count"].to_pylist())
+    vectors = _as_matrix(rows["vector"].combine_chunks()) if "vector" in rows.column_names else None
+    return Lexicon(rows["word"].to_pylist(), rows["count"].to_pylist(), vectors)
+
+
+def _as_matrix(vectors: pa.Array) -> np.ndarray | None:
+    has_one = vectors.is_valid().to_numpy(zero_copy_only=False)
+    if not has_one.any():
+        return None
+    values = vectors.flatten().to_numpy().reshape(has_one.sum(), -1)
+    matrix = np.zeros((len(vectors), values.shape[1]), np.float32)
+    matrix[has_one] = values
+    return matrix

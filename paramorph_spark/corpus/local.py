@@ -22,11 +22,11 @@ from paramorph_spark.corpus.totals import added_up, loses_accents, with_accents_
 from paramorph_spark.inputs.pieces import Piece, cut_into_pieces
 from paramorph_spark.inputs.reading import read_piece
 from paramorph_spark.inputs.records import Records
-from paramorph_spark.inputs.report import ReadingReport
+from paramorph_spark.inputs.report import Origin, ReadingReport
 from paramorph_spark.inputs.sources import Source
 from paramorph_spark.runtime.resources import usable_cores
 from paramorph_spark.runtime.storage import Location
-from paramorph_spark.settings.corpus import LexiconSettings
+from paramorph_spark.settings.corpus import CountSettings, LexiconSettings
 
 Reader = Callable[[ReadingReport], Iterable[Records]]
 """Gives one task's records, and notes in the report how they were read."""
@@ -56,26 +56,43 @@ class LocalWords:
             return dict(zip(drafts, written, strict=True))
 
 
-def count_sources(sources: list[Source], inheritance: Inheritance[Any]) -> tuple[LocalWords, CountReport]:
-    """Each thread takes the next piece when it has finished one."""
+def source_readers(sources: list[Source], settings: CountSettings) -> list[Reader]:
+    """One for each thread. Each takes the next piece when it has finished one."""
     waiting: queue.SimpleQueue[Piece] = queue.SimpleQueue()
-    for piece in cut_into_pieces(sources, inheritance.settings, usable_cores()):
+    for piece in cut_into_pieces(sources, settings, usable_cores()):
         waiting.put(piece)
 
     def read(report: ReadingReport) -> Iterator[Records]:
         with suppress(queue.Empty):
             while True:
-                yield from read_piece(waiting.get_nowait(), inheritance.settings, report)
+                yield from read_piece(waiting.get_nowait(), settings, report)
 
-    return count_records([read] * max(1, min(usable_cores(), waiting.qsize())), inheritance)
+    return [read] * max(1, min(usable_cores(), waiting.qsize()))
 
 
-def count_records(readers: list[Reader], inheritance: Inheritance[Any]) -> tuple[LocalWords, CountReport]:
-    """A thread for each reader."""
+def frame_readers(frame: Any, settings: CountSettings) -> list[Reader]:
+    from paramorph_spark.inputs.frames import read_frame
+
+    return [lambda report: read_frame(frame, Origin("The frame", settings, report))]
+
+
+def count_words(readers: list[Reader], inheritance: Inheritance[Any]) -> tuple[LocalWords, CountReport]:
+    parts, report = run_counters(readers, lambda: WordCounter(inheritance))
+
+    def total(language: str) -> pa.Table:
+        counts = added_up(parts.pop(language))
+        return with_accents_restored(counts) if loses_accents(language, inheritance.settings_of(language)) else counts
+
+    with ThreadPoolExecutor(usable_cores()) as pool:
+        return LocalWords(dict(zip(report.languages, pool.map(total, report.languages), strict=True))), report
+
+
+def run_counters(readers: list[Reader], new_counter: Callable[[], Any]) -> tuple[dict[str, list[Any]], CountReport]:
+    """A thread and a counter for each reader. Returns what they hand on, by language, and their report."""
     stop = threading.Event()
 
-    def count(read: Reader) -> tuple[list[tuple[str, pa.Table]], CountReport]:
-        counter = WordCounter(inheritance)
+    def count(read: Reader) -> tuple[list[tuple[str, Any]], CountReport]:
+        counter = new_counter()
         try:
             batches = itertools.takewhile(lambda _: not stop.is_set(), read(counter.report.reading))
             return list(counter.count(batches)), counter.report
@@ -84,18 +101,14 @@ def count_records(readers: list[Reader], inheritance: Inheritance[Any]) -> tuple
             stop.set()
             raise
 
-    def total(language: str) -> pa.Table:
-        counts = added_up(parts.pop(language))
-        return with_accents_restored(counts) if loses_accents(language, inheritance.settings_of(language)) else counts
-
-    parts: defaultdict[str, list[pa.Table]] = defaultdict(list)
+    parts: defaultdict[str, list[Any]] = defaultdict(list)
     report = CountReport()
     with ThreadPoolExecutor(usable_cores()) as pool:
         try:
-            for tables, own_report in pool.map(count, readers):
+            for handed_on, own_report in pool.map(count, readers):
                 report.merge(own_report)
-                for language, table in tables:
-                    parts[language].append(table)
+                for language, part in handed_on:
+                    parts[language].append(part)
         finally:
             stop.set()
-        return LocalWords(dict(zip(report.languages, pool.map(total, report.languages), strict=True))), report
+    return parts, report

@@ -99,7 +99,7 @@ class Manifest:
         )
 
 
-_BEFORE_IT_WAS_A_SETTING = dataclasses.asdict(Settings(spelling="exact", symbols="letters"))
+_BEFORE_IT_WAS_A_SETTING = dataclasses.asdict(Settings(spelling="exact", symbols="letters", context=False))
 _JSON_TYPES = {
     "language": str,
     "settings": dict,

@@ -6,6 +6,7 @@ FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
 
 _TEXT, _TEXTS, _NUMBER, _REAL = pa.string(), pa.list_(pa.string()), pa.int64(), pa.float64()
+_SMALL_NUMBERS = pa.list_(pa.int32())
 
 
 def _schema(**columns: pa.DataType) -> pa.Schema:
@@ -34,6 +35,17 @@ SCHEMAS = {
     "classes": _schema(inflection_class=_NUMBER, endings=_TEXTS, lexeme_count=_NUMBER, examples=_TEXTS),
     "inflections": _schema(
         lexeme=_TEXT, inflection_class=_NUMBER, ending=_TEXT, form=_TEXT, count=_NUMBER, probability=_REAL
+    ),
+    "vectors": _schema(word=_TEXT, vector=pa.list_(pa.float32())),
+    "contexts": _schema(
+        word=_TEXT,
+        rank=_NUMBER,
+        before=_SMALL_NUMBERS,
+        before_counts=_SMALL_NUMBERS,
+        after=_SMALL_NUMBERS,
+        after_counts=_SMALL_NUMBERS,
+        near=_SMALL_NUMBERS,
+        near_counts=_SMALL_NUMBERS,
     ),
 }
 

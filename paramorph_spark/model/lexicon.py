@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import numpy as np
 
 
 @dataclass(frozen=True)
@@ -12,6 +14,8 @@ class Lexicon:
 
     words: list[str]
     counts: list[int]
+    vectors: np.ndarray | None = field(default=None, compare=False)
+    """With context, a row for each word, as `model.vectors` describes. It is all 0 for a word that kept no company."""
 
     @classmethod
     def from_counts(cls, counts: Mapping[str, int]) -> Lexicon:

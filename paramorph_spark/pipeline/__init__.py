@@ -1,4 +1,4 @@
-"""The one flow: count, choose the lexicons, rank, then refine and keep each language.
+"""The one flow: count, choose the lexicons, rank, count contexts if asked, then refine and keep each language.
 
 The command line, the Python API and Spark ML all come through here.
 """
@@ -59,6 +59,9 @@ def _learn(run: Run[Settings], destination: Destination) -> list[Outcome]:
     rankings = run.rank(lexicons, roster.sizes)
     roster.check_proofs(rankings)
 
+    with run.contexts(counts, roster.sizes) as contexts:
+        lexicons = contexts.with_vectors(lexicons) if contexts else lexicons
+
     with run.stage("refining") as show:
         work = {
             language: Refinement(run.manifest_of(language), rankings.get(language), destination)
@@ -91,9 +94,13 @@ def count(
         counts = run.count()
         finished = folder.survey(run.report.languages)
         drafts = {language: folder.output.draft() for language in run.report.languages if language not in finished}
+        with run.contexts(counts, drafts) as contexts:
+            context_files = contexts.write(drafts) if contexts else {}
         with run.stage("writing"):
             files = counts.write(drafts)
         for language, draft in drafts.items():
-            folder.output.publish(draft, language, {"counts": files[language]}, run.manifest_of(language).to_json())
+            tables = {"counts": files[language], "contexts": context_files.get(language)}
+            written_tables = {name: own for name, own in tables.items() if own}
+            folder.output.publish(draft, language, written_tables, run.manifest_of(language).to_json())
     written = [Outcome(language, "done", words=sum(files[language].values())) for language in drafts]
     return sorted([*kept_outcomes(finished), *written, *run.empty_outcomes()], key=lambda outcome: outcome.language)

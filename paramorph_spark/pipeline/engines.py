@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
+import dataclasses
 import functools
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
 import pyarrow as pa
 
+from paramorph_spark.corpus.contexts.sample import Sample
 from paramorph_spark.corpus.inheritance import Inheritance
-from paramorph_spark.corpus.local import LocalWords, count_records, count_sources
+from paramorph_spark.corpus.local import LocalWords, Reader, count_words, frame_readers, source_readers
 from paramorph_spark.corpus.report import CountReport
 from paramorph_spark.errors import InputError
 from paramorph_spark.inputs.pieces import total_work
-from paramorph_spark.inputs.report import Origin
 from paramorph_spark.inputs.sources import Source
 from paramorph_spark.model.analysis import Ranking
 from paramorph_spark.runtime.spark.presence import spark_is_given
@@ -69,6 +70,17 @@ class Placement:
         return bool(self.master or self.session or self.refine_on == "executors")
 
 
+class Material(NamedTuple):
+    """What a run reads: its sources, or else a pandas or Spark frame."""
+
+    sources: list[Source]
+    frame: Any = None
+
+    def without_lists(self) -> Material:
+        """Less what is known to hold no running text."""
+        return Material([each for each in self.sources if not each.dataset and not each.is_wordfreq], self.frame)
+
+
 class LocalEngine(ExitStack):
     """Arrow and kernels, on this process's threads. It needs no Java, and imports no pyspark."""
 
@@ -77,14 +89,15 @@ class LocalEngine(ExitStack):
     def check_machines(self, sources: list[Source], settings: CountSettings, mark: Location | None) -> None:
         """Refuse to begin if other machines cannot do their part. `mark` is a new file in the output folder."""
 
-    def count_sources(self, sources: list[Source], inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
-        return count_sources(sources, inheritance)
+    def count_words(self, material: Material, inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
+        return count_words(_readers(material, inheritance.settings), inheritance)
 
-    def count_frame(self, frame: Any, inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
-        from paramorph_spark.inputs.frames import read_frame
+    def count_contexts(self, material: Material, inheritance: Inheritance[Any], samples: Mapping[str, Sample]) -> Any:
+        """The result can `write` itself, or give lexicons `with_vectors`."""
+        from paramorph_spark.corpus.contexts.local import LocalContexts
 
-        settings = inheritance.settings
-        return count_records([lambda report: read_frame(frame, Origin("The frame", settings, report))], inheritance)
+        readers = _readers(material.without_lists(), dataclasses.replace(inheritance.settings, context=True))
+        return LocalContexts(readers, material.sources, inheritance, samples)
 
     def rank(
         self, lexicons: Words, sizes: Mapping[str, int], settings: Settings, show: Callable[[str], None]
@@ -106,6 +119,12 @@ class LocalEngine(ExitStack):
     def _fetch(self, lexicons: Words, sizes: Mapping[str, int]) -> Iterator[tuple[str, pa.Table]]:
         tables = lexicons.fetch(sizes).tables
         return ((language, tables[language]) for language in sizes)
+
+
+def _readers(material: Material, settings: CountSettings) -> list[Reader]:
+    if material.frame is None:
+        return source_readers(material.sources, settings)
+    return frame_readers(material.frame, settings)
 
 
 class _WordLists(Mapping[str, list[str]]):

@@ -3,11 +3,13 @@
 import time
 from dataclasses import dataclass, replace
 
+import numpy as np
 import pyarrow as pa
 
 from paramorph_spark.corpus.lexicon import as_lexicon
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.respelling import respelled
+from paramorph_spark.dataset.schemas import SCHEMAS
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.model.analysis import Ranking
 from paramorph_spark.model.lexicon import Lexicon
@@ -44,10 +46,17 @@ class Refinement:
 def refine(lexicon: Lexicon, manifest: Manifest, ranking: Ranking | None) -> Learned:
     """Every stage sees a symbol of several letters as one letter, and the tables spell it out again."""
     if symbols := manifest.lookup().symbols_of(lexicon.words):
-        lexicon = Lexicon(list(map(symbols.encode, lexicon.words)), lexicon.counts)
+        lexicon = replace(lexicon, words=list(map(symbols.encode, lexicon.words)))
     analysis = analyse_lexicon(lexicon, load_settings(**manifest.settings), ranking)
     tables = build_tables(manifest.language, analysis)
+    if lexicon.vectors is not None:
+        tables["vectors"] = _vectors_table(tables["words"], lexicon.vectors)
     facts = dict(analysis.facts)
     seconds = manifest.seconds | facts.pop("seconds")
     manifest = replace(manifest, facts=manifest.facts | facts, seconds=seconds)
     return Learned(manifest, respelled(tables, symbols.decode) if symbols else tables)
+
+
+def _vectors_table(words: pa.Table, vectors: np.ndarray) -> pa.Table:
+    lists = pa.ListArray.from_arrays(np.arange(0, vectors.size + 1, vectors.shape[1]), vectors.ravel())
+    return pa.table([words["language"], words["word"], lists], schema=SCHEMAS["vectors"]).filter(vectors.any(axis=1))

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import dataclasses
 import os
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import AbstractContextManager, ExitStack
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import pyarrow as pa
 
+from paramorph_spark.corpus.contexts.sample import LEAST_WORDS, Sample
 from paramorph_spark.corpus.inheritance import Inheritance
 from paramorph_spark.corpus.local import LocalWords
 from paramorph_spark.corpus.report import CountReport
@@ -21,7 +22,7 @@ from paramorph_spark.inputs.checks import checked_settings
 from paramorph_spark.inputs.sources import find_sources
 from paramorph_spark.model.analysis import Ranking
 from paramorph_spark.pipeline.destinations import Folder
-from paramorph_spark.pipeline.engines import LocalEngine, Placement, Words
+from paramorph_spark.pipeline.engines import LocalEngine, Material, Placement, Words
 from paramorph_spark.pipeline.methods import method_named
 from paramorph_spark.pipeline.roster import Outcome
 from paramorph_spark.runtime.logs import log
@@ -29,7 +30,7 @@ from paramorph_spark.runtime.progress import Progress
 from paramorph_spark.runtime.spark.presence import under_spark_submit
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings import CountSettings, Settings
-from paramorph_spark.settings.corpus import UNLESS_INHERITED
+from paramorph_spark.settings.corpus import UNLESS_INHERITED, LexiconSettings
 from paramorph_spark.text.languages import selects, wanted_languages
 from paramorph_spark.text.symbols import LETTERS
 
@@ -107,10 +108,7 @@ class Run(ExitStack, Generic[S]):
         self._inheritance = Inheritance(self.settings, self._sources.sources)
         with self.stage("counting"):
             self.engine.check_machines(self._sources.sources, self.settings, self._mark)
-            if self._source.frame is None:
-                counts, self.report = self.engine.count_sources(self._sources.sources, self._inheritance)
-            else:
-                counts, self.report = self.engine.count_frame(self._source.frame, self._inheritance)
+            counts, self.report = self.engine.count_words(self._material, self._inheritance)
         self.report.merge(self._inheritance.report)
         self.report.reading.merge(self._sources.report)
         for reading in self.report.readings():
@@ -121,6 +119,23 @@ class Run(ExitStack, Generic[S]):
         for warning in (*self.report.warnings(self.settings), *self._inheritance.warnings(self.report), *empty):
             log.warning("%s", warning)
         return counts
+
+    @contextmanager
+    def contexts(self, counts: Words, languages: Iterable[str]) -> Iterator[Any]:
+        """The stage of the second pass, for those of the languages that have one. Where none has, it gives None."""
+        chosen = [name for name in languages if self._inheritance.settings_of(name, self.report.figures[name]).context]
+        if not chosen:
+            yield None
+            return
+        reach = self.settings.skip_top + self.settings.max_words if isinstance(self.settings, Settings) else 0
+        with self.stage("contexts"):
+            commonest = counts.choose_lexicons(chosen, LexiconSettings(max_words=max(reach, LEAST_WORDS)))
+            samples = {language: Sample.of(words) for language, words in commonest.fetch(chosen).tables.items()}
+            yield self.engine.count_contexts(self._material, self._inheritance, samples)
+
+    @property
+    def _material(self) -> Material:
+        return Material(self._sources.sources, self._source.frame)
 
     def empty_outcomes(self) -> list[Outcome]:
         """For the languages that the user named, and that turned out to have no words."""

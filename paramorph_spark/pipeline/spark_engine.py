@@ -1,20 +1,21 @@
 """The steps that touch data, on Spark."""
 
+import dataclasses
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Any, TypeVar
 
 import pyarrow as pa
 from pyspark.sql import DataFrame, SparkSession
 
+from paramorph_spark.corpus.contexts.sample import Sample
 from paramorph_spark.corpus.inheritance import Inheritance
 from paramorph_spark.corpus.report import CountReport
-from paramorph_spark.corpus.spark.counting import count_frame, count_sources
+from paramorph_spark.corpus.spark.counting import Tasks, count_words, frame_tasks, source_tasks
 from paramorph_spark.corpus.spark.words import SparkWords
-from paramorph_spark.dataset.schemas import SCHEMAS
 from paramorph_spark.inputs.pieces import total_work
 from paramorph_spark.inputs.sources import Source
 from paramorph_spark.model.analysis import Ranking
-from paramorph_spark.pipeline.engines import LocalEngine, Placement, Words
+from paramorph_spark.pipeline.engines import LocalEngine, Material, Placement, Words
 from paramorph_spark.ranking.spark.engine import rank_subhypotheses
 from paramorph_spark.runtime.spark.dispatch import on_executors
 from paramorph_spark.runtime.spark.preflight import check_executors
@@ -65,15 +66,23 @@ class SparkEngine(LocalEngine):
         modules = _COUNTING_MODULES + (_REFINING_MODULES if refining else [])
         check_executors(self.session(bulk=True), modules, files[:1] + files[-1:], mark if writing else None)
 
-    def count_sources(self, sources: list[Source], inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
-        if not _is_counted_on_executors(sources):
-            return super().count_sources(sources, inheritance)
-        return count_sources(self.session(bulk=True), sources, inheritance, self)
+    def count_words(self, material: Material, inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
+        if _stays_on_the_driver(material):
+            return super().count_words(material, inheritance)
+        return count_words(self._tasks(material, inheritance.settings), inheritance, self)
 
-    def count_frame(self, frame: Any, inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
-        if isinstance(frame, DataFrame):
-            return count_frame(frame, inheritance, self)
-        return super().count_frame(frame, inheritance)
+    def count_contexts(self, material: Material, inheritance: Inheritance[Any], samples: Mapping[str, Sample]) -> Any:
+        if _stays_on_the_driver(material):
+            return super().count_contexts(material, inheritance, samples)
+        from paramorph_spark.corpus.contexts.spark import SparkContexts
+
+        tasks = self._tasks(material.without_lists(), dataclasses.replace(inheritance.settings, context=True))
+        return SparkContexts(tasks, [each for each in material.sources if each.dataset], inheritance, samples, self)
+
+    def _tasks(self, material: Material, settings: CountSettings) -> Tasks:
+        if material.frame is None:
+            return source_tasks(self.session(bulk=True), material.sources, settings)
+        return frame_tasks(material.frame, settings)
 
     def rank(
         self, lexicons: Words, sizes: Mapping[str, int], settings: Settings, show: Callable[[str], None]
@@ -92,7 +101,7 @@ class SparkEngine(LocalEngine):
         if isinstance(lexicons, SparkWords):
             return lexicons.only(languages)
         tables = ((language, lexicons.tables[language]) for language in languages)
-        rows = [pa.table([pa.repeat(name, len(own)), *own.columns], SCHEMAS["counts"].names) for name, own in tables]
+        rows = [own.add_column(0, "language", pa.repeat(name, len(own))) for name, own in tables]
         return from_arrow(self.session(), pa.concat_tables(rows).combine_chunks())
 
     def _fetch(self, lexicons: Words, sizes: Mapping[str, int]) -> Iterator[tuple[str, pa.Table]]:
@@ -108,6 +117,10 @@ class SparkEngine(LocalEngine):
             if number == max(fetches):
                 self.close()
             yield from ((language, tables[language]) for language in languages)
+
+
+def _stays_on_the_driver(material: Material) -> bool:
+    return not isinstance(material.frame, DataFrame) and not _is_counted_on_executors(material.sources)
 
 
 def _is_counted_on_executors(sources: list[Source]) -> bool:

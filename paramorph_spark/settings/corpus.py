@@ -8,7 +8,7 @@ FORMATS = (
     *("auto", "text", "wordlist", "jsonl", "parquet", "arrow", "csv", "wet", "conllu", "counts"),
     *("subtitles", "wikiextractor", "hunspell", "unimorph", "toolbox", "ngrams", "pronunciations"),
 )
-UNLESS_INHERITED = {"spelling": "fold", "symbols": "letters"}
+UNLESS_INHERITED = {"spelling": "fold", "symbols": "letters", "context": False}
 """These settings are None until they are given. A resumed run or a counts folder decides them, or else this."""
 
 
@@ -36,6 +36,7 @@ class CountSettings(Checked):
         None, "What a cut may fall between: letters (the default), phones, or those in a FILE."
     )
     count_by: str = setting("tokens", "Count occurrences, or documents.", choices=("tokens", "documents"))
+    context: bool | None = setting(None, "Also count the company that words keep in running text, and use it.")
     keep_case: bool = setting(False, "Do not lower-case.")
     drop_capitalized: bool = setting(False, "Drop each occurrence that has a capital letter.")
 
@@ -46,7 +47,7 @@ class CountSettings(Checked):
     @property
     def needs_documents(self) -> bool:
         """Whether running text must be read record by record."""
-        return self.count_by == "documents" or self.identify_language
+        return self.count_by == "documents" or self.identify_language or bool(self.context)
 
 
 @dataclass(frozen=True, kw_only=True)

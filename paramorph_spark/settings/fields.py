@@ -15,7 +15,7 @@ def setting(
     minimum: float | None = None,
     maximum: float | None = None,
 ) -> Any:
-    """Declare a field of type bool, int, float, str or `str | None`."""
+    """Declare a field of type bool, int, float, or str. A bool or str may be None."""
     metadata = {"help": help, "choices": choices, "minimum": minimum, "maximum": maximum}
     return dataclasses.field(default=default, metadata=metadata)
 
@@ -31,12 +31,14 @@ class Checked:
                 raise InputError(f"The setting {name} must be {problem}, not {getattr(self, field.name)!r}.")
 
 
-_TYPE_NAMES: dict[Any, str] = {bool: "true or false", int: "a whole number", float: "a number"}
+_FLAGS = (bool, bool | None)
+_TYPE_NAMES: dict[Any, str] = {**dict.fromkeys(_FLAGS, "true or false"), int: "a whole number", float: "a number"}
 
 
 def _problem(field: dataclasses.Field[Any], value: Any) -> str | None:
     kind: Any = field.type
-    if not isinstance(value, int | float if kind is float else kind) or isinstance(value, bool) != (kind is bool):
+    is_bool_as_number = isinstance(value, bool) and kind not in _FLAGS
+    if not isinstance(value, int | float if kind is float else kind) or is_bool_as_number:
         return "a table of settings" if dataclasses.is_dataclass(kind) else _TYPE_NAMES.get(kind, "text")
     if kind is float and not math.isfinite(value):
         return "a finite number"

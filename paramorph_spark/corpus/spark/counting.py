@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
-from typing import Any
+from typing import Any, NamedTuple
 
 import pyarrow as pa
 from pyspark import cloudpickle
@@ -24,6 +24,7 @@ from paramorph_spark.inputs.spark import FRAME_NAME, read_columns, select_column
 from paramorph_spark.runtime.spark.frames import kept
 from paramorph_spark.runtime.spark.partitions import partitions_for
 from paramorph_spark.runtime.spark.task_errors import errors_of_tasks, sent_to_the_driver
+from paramorph_spark.settings.corpus import CountSettings
 
 TaskReader = Callable[[Iterable[pa.RecordBatch], ReadingReport], Iterable[Records]]
 """From a task's rows to its records."""
@@ -33,11 +34,17 @@ _SPARK_ROWS = "language string, word string, count long, report binary"
 _BATCH_ROWS = 1 << 16
 
 
-def count_sources(
-    spark: SparkSession, sources: list[Source], inheritance: Inheritance[Any], held: ExitStack
-) -> tuple[SparkWords, CountReport]:
-    """The counts can be used for as long as `held` is open."""
-    work, settings = total_work(sources), inheritance.settings
+class Tasks(NamedTuple):
+    """A pass over the input: a partition of `rows` for each task, and how a task reads its records."""
+
+    rows: DataFrame
+    read: TaskReader
+    report: ReadingReport
+    """What there is to say before any task runs."""
+
+
+def source_tasks(spark: SparkSession, sources: list[Source], settings: CountSettings) -> Tasks:
+    work = total_work(sources)
     tasks = max(partitions_for(spark, work, each=SMALLEST_PIECE), math.ceil(work / LARGEST_PIECE))
     hands = deal(cut_into_pieces(sources, settings, tasks), tasks)
 
@@ -46,24 +53,23 @@ def count_sources(
             for piece in hands[task]:
                 yield from read_piece(piece, settings, report)
 
-    return _count(spark.range(len(hands), numPartitions=len(hands)), read, inheritance, held)
+    return Tasks(spark.range(len(hands), numPartitions=max(1, len(hands))), read, ReadingReport())
 
 
-def count_frame(frame: DataFrame, inheritance: Inheritance[Any], held: ExitStack) -> tuple[SparkWords, CountReport]:
-    settings, first_report = inheritance.settings, ReadingReport()
+def frame_tasks(frame: DataFrame, settings: CountSettings) -> Tasks:
+    first_report = ReadingReport()
     selected, columns = select_columns(frame, Origin(FRAME_NAME, settings, first_report))
 
     def read(rows: Iterable[pa.RecordBatch], report: ReadingReport) -> Iterator[Records]:
         return read_columns(rows, columns, Origin(FRAME_NAME, settings, report))
 
-    words, report = _count(selected, read, inheritance, held)
-    report.reading.merge(first_report)
-    return words, report
+    return Tasks(selected, read, first_report)
 
 
-def _count(
-    tasks: DataFrame, read: TaskReader, inheritance: Inheritance[Any], held: ExitStack
-) -> tuple[SparkWords, CountReport]:
+def count_words(tasks: Tasks, inheritance: Inheritance[Any], held: ExitStack) -> tuple[SparkWords, CountReport]:
+    """The counts can be used for as long as `held` is open."""
+    read = tasks.read
+
     def count(rows: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         counter = WordCounter(inheritance)
         with sent_to_the_driver():
@@ -72,8 +78,8 @@ def _count(
                 yield from pa.table(columns, schema=_ROWS).to_batches(_BATCH_ROWS)
         yield pa.RecordBatch.from_pylist([{"report": cloudpickle.dumps(counter.report)}], _ROWS)
 
-    rows = held.enter_context(kept(tasks.mapInArrow(count, _SPARK_ROWS)))
-    report = CountReport()
+    rows = held.enter_context(kept(tasks.rows.mapInArrow(count, _SPARK_ROWS)))
+    report = CountReport(tasks.report)
     with errors_of_tasks():
         for row in rows.where(F.col("report").isNotNull()).select("report").collect():
             report.merge(cloudpickle.loads(row.report))

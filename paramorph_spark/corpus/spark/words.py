@@ -82,8 +82,9 @@ class SparkWords:
 
 
 def _by_language(table: pa.Table) -> dict[str, pa.Table]:
-    """(language, word, count) -> each language's (word, count)."""
-    table = table.select(SCHEMAS["counts"].names).cast(SCHEMAS["counts"]).sort_by("language")
+    """(language, word, count) -> each language's (word, count). Any further columns come along."""
+    fields = [*SCHEMAS["counts"], *(field for field in table.schema if field.name not in SCHEMAS["counts"].names)]
+    table = table.select([field.name for field in fields]).cast(pa.schema(fields)).sort_by("language")
     runs = pc.value_counts(table["language"]).to_pylist()
     starts = itertools.accumulate((run["counts"] for run in runs), initial=0)
     return {

@@ -1,0 +1,146 @@
+"""Counting the neighbours of words: one task's share of the second pass."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from paramorph_spark.corpus.chunk_words import ChunkWords
+from paramorph_spark.corpus.contexts.pairs import AFTER, BEFORE, NEAR, NEIGHBOURS, added_up, packed
+from paramorph_spark.corpus.contexts.sample import Sample
+from paramorph_spark.corpus.counter import HELD_BYTES
+from paramorph_spark.corpus.inheritance import Inheritance
+from paramorph_spark.corpus.report import CountReport
+from paramorph_spark.corpus.routing import Router
+from paramorph_spark.inputs.records import Records, bytes_and_offsets
+from paramorph_spark.runtime.kernels import compiled
+from paramorph_spark.text.words import Tokenizer
+
+WINDOW = 5
+"""A word is `near` another of the same record at up to this distance."""
+TOO_COMMON_TO_BE_NEAR = 50
+"""This many of the commonest words are near everything. They still count as `before` and `after`."""
+_LEAST_WAITING = 1 << 21
+"""Pairs are added up when this many wait, and more than have been added up before."""
+_ODD = np.uint64(0x9E3779B97F4A7C15)
+_DRAW_BITS = 32
+
+
+class NeighbourTally:
+    """One language's pairs."""
+
+    def __init__(self, tokenizer: Tokenizer, sample: Sample) -> None:
+        self._seen = ChunkWords(tokenizer)
+        # Numbered first, each word of the sample has its rank as its number.
+        content, offsets = bytes_and_offsets(sample.words())
+        self._seen.words.number(content, offsets[:-1], offsets[1:])
+        self._limits = (sample.shares() * 2**_DRAW_BITS).astype(np.uint64)
+        self._first_bytes = self._seen.nbytes
+        self._parts = [np.empty(0, np.int64)]
+
+    @property
+    def nbytes(self) -> int:
+        """What it has taken since it was made."""
+        return self._seen.nbytes - self._first_bytes + sum(part.nbytes for part in self._parts)
+
+    def add(self, texts: pa.Array) -> None:
+        seen = self._seen
+        chunks, text_ends = seen.number_chunks(texts)
+        seen.read_new_chunks()
+        ranks, ends = _ranks(chunks, text_ends, seen.bounds.values, seen.word_numbers.values, len(self._limits))
+        sampled = _are_sampled(ranks, ends, self._limits)
+        self._parts.append(_pairs(ranks, ends, sampled, min(NEIGHBOURS, len(self._limits))))
+        if sum(map(len, self._parts[1:])) > max(_LEAST_WAITING, len(self._parts[0])):
+            self._parts = [self.result()]
+
+    def result(self) -> np.ndarray:
+        return added_up(self._parts)
+
+
+class NeighbourCounter:
+    """Like `WordCounter`, for the languages that have a sample. The first pass has reported all losses already."""
+
+    def __init__(self, inheritance: Inheritance[Any], samples: Mapping[str, Sample]) -> None:
+        self.report = CountReport()
+        self._inheritance, self._samples = inheritance, samples
+        self._router = Router(inheritance.settings, self.report)
+        self._tallies: dict[str, NeighbourTally] = {}
+
+    def count(self, batches: Iterable[Records]) -> Iterator[tuple[str, np.ndarray]]:
+        for batch in (batch for batch in batches if batch.counts is None):
+            for language, records in self._router.by_language(batch):
+                if language in self._samples:
+                    self._tally_for(language).add(records.texts)
+            if sum(tally.nbytes for tally in self._tallies.values()) > HELD_BYTES:
+                yield from self._hand_on()
+        yield from self._hand_on()
+
+    def _tally_for(self, language: str) -> NeighbourTally:
+        if language not in self._tallies:
+            self._tallies[language] = NeighbourTally(self._inheritance.tokenizer_of(language), self._samples[language])
+        return self._tallies[language]
+
+    def _hand_on(self) -> Iterator[tuple[str, np.ndarray]]:
+        while self._tallies:
+            language, tally = self._tallies.popitem()
+            yield language, tally.result()
+
+
+@compiled
+def _ranks(
+    chunks: np.ndarray, text_ends: np.ndarray, bounds: np.ndarray, word_numbers: np.ndarray, unranked: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """The texts as the ranks of their words, and where each ends. All words outside the sample are `unranked`."""
+    ranks = np.empty(np.sum(bounds[chunks + 1] - bounds[chunks]), np.int32)
+    ends = np.empty(len(text_ends), np.int64)
+    filled = start = 0
+    for text in range(len(text_ends)):
+        for chunk in chunks[start : text_ends[text]]:
+            for place in range(bounds[chunk], bounds[chunk + 1]):
+                ranks[filled] = min(word_numbers[place], unranked)
+                filled += 1
+        start, ends[text] = text_ends[text], filled
+    return ranks, ends
+
+
+@compiled
+def _are_sampled(ranks: np.ndarray, ends: np.ndarray, limits: np.ndarray) -> np.ndarray:
+    """Each occurrence draws its lot from its own text, so the sample does not depend on how the work is shared.
+
+    The lot is a hash of the text's length and of its words so far.
+    """
+    sampled = np.zeros(len(ranks), np.bool_)
+    start = 0
+    for end in ends:
+        state = np.uint64(end - start)
+        for place in range(start, end):
+            state = (state + np.uint64(ranks[place] + 1)) * _ODD
+            state ^= state >> np.uint64(_DRAW_BITS)
+            lot = state * _ODD >> np.uint64(_DRAW_BITS)
+            sampled[place] = ranks[place] < len(limits) and lot < limits[ranks[place]]
+        start = end
+    return sampled
+
+
+@compiled
+def _pairs(ranks: np.ndarray, ends: np.ndarray, sampled: np.ndarray, neighbours: int) -> np.ndarray:
+    pairs = np.empty((2 * WINDOW + 2) * np.sum(sampled), np.int64)
+    filled = start = 0
+    for end in ends:
+        for place in range(start, end):
+            if not sampled[place]:
+                continue
+            word = np.int64(ranks[place])
+            for other in range(max(start, place - WINDOW), min(end, place + WINDOW + 1)):
+                neighbour = np.int64(ranks[other])
+                if other == place or neighbour >= neighbours:
+                    continue
+                if abs(other - place) == 1:
+                    pairs[filled] = packed(word, BEFORE if other < place else AFTER, neighbour, 1)
+                    filled += 1
+                if neighbour >= TOO_COMMON_TO_BE_NEAR:
+                    pairs[filled] = packed(word, NEAR, neighbour, 1)
+                    filled += 1
+        start = end
+    return pairs[:filled].copy()
