@@ -1,6 +1,7 @@
 """Settings for reading and counting, and for choosing the lexicon from the counts."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from paramorph_spark.settings.fields import Checked, setting
 
@@ -8,7 +9,7 @@ FORMATS = (
     *("auto", "text", "wordlist", "jsonl", "parquet", "arrow", "csv", "wet", "conllu", "counts"),
     *("subtitles", "wikiextractor", "hunspell", "unimorph", "toolbox", "ngrams", "pronunciations"),
 )
-UNLESS_INHERITED = {"spelling": "fold", "symbols": "letters", "context": False}
+UNLESS_INHERITED: dict[str, Any] = {"spelling": "fold", "symbols": "letters", "context": False}
 """These settings are None until they are given. A resumed run or a counts folder decides them, or else this."""
 
 
