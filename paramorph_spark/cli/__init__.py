@@ -10,6 +10,7 @@ from collections.abc import Sequence
 import typer
 
 from paramorph_spark.errors import ParamorphError
+from paramorph_spark.runtime.collector import seldom_collecting
 from paramorph_spark.runtime.interrupts import on_interrupt, sigterm_as_interrupt
 from paramorph_spark.runtime.logs import log, shown_on_standard_error
 from paramorph_spark.version import __version__
@@ -44,7 +45,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
             stream.reconfigure(encoding="utf-8")
-    with shown_on_standard_error(), sigterm_as_interrupt():
+    with shown_on_standard_error(), sigterm_as_interrupt(), seldom_collecting():
         _run(arguments)
 
 

@@ -4,35 +4,33 @@ numba's own cache notices a change only in a kernel's own file, though the compi
 constants that the file imports. It also needs a writable package or home. Ours is named for all that source.
 """
 
+import fcntl
 import functools
 import hashlib
 import importlib.util
 import re
-import threading
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numba
+from numba.core import caching
+from numba.core.runtime import rtsys
 
 from paramorph_spark.runtime.caches import cache_folder
 
 _OUR_IMPORT = re.compile(r"^from (paramorph_spark[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
-_NUMBA_SETTINGS = threading.Lock()
 
 
 def compiled(function: Callable[..., Any] | None = None, /, **options: Any) -> Any:
     """Make a function a kernel, which runs without the GIL. Use it as `@compiled`, or with numba's options."""
     if function is None:
         return functools.partial(compiled, **options)
-    # numba reads this setting when a function is decorated, so other libraries' kernels are left alone.
-    with _NUMBA_SETTINGS:
-        usual = numba.config.CACHE_LOCATOR_CLASSES
-        numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{SourceLocator.__name__}"
-        try:
-            return numba.njit(**{"cache": function.__module__ != "__main__", "nogil": True, **options})(function)
-        finally:
-            numba.config.CACHE_LOCATOR_CLASSES = usual
+    kernel = numba.njit(**{"nogil": True, **options})(function)
+    if function.__module__ != "__main__" and not numba.config.DISABLE_JIT:
+        kernel._cache = _KernelCache(function)
+    return kernel
 
 
 class SourceLocator:
@@ -58,6 +56,27 @@ class SourceLocator:
 
     def get_disambiguator(self) -> str:
         return str(self._line)
+
+
+class _LocatedBySource(caching.CompileResultCacheImpl):
+    _locator_classes = (SourceLocator,)
+
+
+class _KernelCache(caching.FunctionCache):
+    _impl_class = _LocatedBySource
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        """numba's own first sets up its whole compiler, which takes half a second. Compiled code needs only this."""
+        rtsys.initialize(context)
+        return self._load_overload(signature, context)
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        """One process at a time, lest two give their files the same number. A full disk costs only the cache."""
+        with suppress(OSError):
+            self._impl.locator.ensure_cache_path()
+            with open(Path(self.cache_path) / "lock", "w") as lock:
+                fcntl.flock(lock, fcntl.LOCK_EX)
+                super().save_overload(signature, result)
 
 
 @functools.cache

@@ -37,9 +37,9 @@ def package_with_kernels(folder):
     return package
 
 
-def value_and_cache_hits(path, **variables):
+def value_and_cache_hits(path, call=CALL, **variables):
     environment = os.environ | {"PYTHONPATH": str(path), "PYTHONDONTWRITEBYTECODE": "1"} | variables
-    return subprocess.check_output([sys.executable, "-c", CALL], env=environment, cwd="/", text=True).split()
+    return subprocess.check_output([sys.executable, "-c", call], env=environment, cwd="/", text=True).split()
 
 
 def test_a_change_two_imports_away_is_never_served_from_the_cache(tmp_path):
@@ -48,6 +48,13 @@ def test_a_change_two_imports_away_is_never_served_from_the_cache(tmp_path):
     (package / "constants.py").write_text("VALUE = 2")
     assert value_and_cache_hits(tmp_path, XDG_CACHE_HOME=cache) == ["2", "0"]
     assert value_and_cache_hits(tmp_path, XDG_CACHE_HOME=cache) == ["2", "1"]
+
+
+def test_a_cached_kernel_runs_without_the_compiler(tmp_path):
+    package_with_kernels(tmp_path)
+    call = f"{CALL}; import sys; print('numba.np.arraymath' in sys.modules)"
+    runs = [value_and_cache_hits(tmp_path, call, XDG_CACHE_HOME=str(tmp_path / "cache")) for _ in range(2)]
+    assert runs == [["1", "0", "True"], ["1", "1", "False"]]
 
 
 def test_kernels_run_from_a_zip_with_no_home(tmp_path):
