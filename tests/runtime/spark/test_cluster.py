@@ -16,7 +16,7 @@ from tests.samples import ENGLISH, POLISH, tables
 pytestmark = pytest.mark.slow
 
 TWO_EXECUTORS = "local-cluster[2,1,1024]"
-FLAGS = "--top-n", "3"
+FLAGS = "--top-n", "3", "--context"
 EAGER_SPECULATION = {
     "speculation": "true",
     "speculation.interval": "20ms",
@@ -40,7 +40,10 @@ def given(tmp_path_factory):
         (folder / f"corpus/language={language}/text.txt").write_text(text, encoding="utf-8")
     rows = {"id": [1, 2, 3], "text": ["Walked mirrors", "dobrego", None], "lang": ["en", "pol", "en"]}
     pd.DataFrame(rows).to_parquet(folder / "rows.parquet")
-    for command in (["count", "corpus", "--out", "counts"], ["learn", "counts", *FLAGS, "--out", "learned"]):
+    for command in (
+        ["count", "corpus", "--context", "--out", "counts"],
+        ["learn", "counts", *FLAGS, "--out", "learned"],
+    ):
         subprocess.run([sys.executable, "-m", "paramorph_spark", *command], cwd=folder, check=True)
     return folder
 
@@ -52,7 +55,7 @@ def counts_in(folder):
 def run_the_jobs(given, folder, start, environment, while_learning=lambda log: None):
     """Count, learn and segment, and compare each result. Returns what Spark logged."""
     jobs = {
-        "count": [given / "corpus", "--out", "counts"],
+        "count": [given / "corpus", "--context", "--out", "counts"],
         "learn": ["counts", *FLAGS, "--refine-on", "executors", "--out", "learned"],
         "segment": ["learned", given / "rows.parquet", "--language-column", "lang", "--out", "rows"],
     }
