@@ -26,7 +26,7 @@ linguistica.from_wordlist([line.split()[0] for line in open(sys.argv[1], encodin
 """
 FIRST_RELEASE = "dc593fc"
 ROOT = Path(__file__).parents[1]
-SHARED_STAGES = ("counting", "lexicon", "ranking")
+SHARED_STAGES = ("counting", "lexicon", "ranking", "contexts")
 """These serve all languages at once. The others are each language's own, and are added up."""
 STAGES: dict[str, float] = {}
 """The seconds of the latest run."""

@@ -95,6 +95,11 @@ class Model:
         """Each lexeme's forms with their endings. A predicted form has the count 0."""
         return self.table("inflections")
 
+    @property
+    def vectors(self) -> pd.DataFrame:
+        """Each word's vector. Only a model that was learned with `context=True` has them."""
+        return self.table("vectors")
+
     def table(self, name: str) -> pd.DataFrame:
         """Any table of the dataset, such as `subhypotheses`, which not every method has."""
         if name in ("classes", "inflections") and name not in self._tables:

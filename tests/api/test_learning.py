@@ -1,3 +1,5 @@
+import dataclasses
+import inspect
 from collections import Counter
 from pathlib import Path
 
@@ -5,6 +7,7 @@ import pandas as pd
 import pytest
 
 from paramorph_spark import DatasetError, InputError, learn, learn_languages, load
+from paramorph_spark.settings import Settings
 from tests.made import make_dataset
 from tests.samples import ENGLISH, POLISH
 
@@ -77,3 +80,11 @@ def test_tables_are_copies(tmp_path):
     words = model.words
     words["stem"] = ""
     assert model.words["stem"][0] == "walk" and list(model.rules["kind"]) == ["deletion"]
+
+
+@pytest.mark.parametrize("function", [learn, learn_languages])
+def test_every_setting_is_a_keyword_that_an_editor_can_show(function):
+    others = {"source", "spark", "config", "engine", "misspelled"}
+    assert inspect.signature(function).parameters.keys() - others == {
+        each.name for each in dataclasses.fields(Settings)
+    }
