@@ -7,7 +7,7 @@ import numpy as np
 from paramorph_spark.runtime.kernels import compiled
 
 _IS_SPACE = np.isin(np.arange(256), list(b" \t\n\v\f\r")).astype(np.uint8)
-_LINE_FEED, _RETURN, _HYPHEN = b"\n\r-"
+_LINE_FEED, _RETURN, _SPACE, _TAB, _HYPHEN = b"\n\r \t-"
 _SOFT_HYPHEN = np.frombuffer("\u00ad".encode(), np.uint8)
 _UNICODE_HYPHEN = np.frombuffer("\u2010".encode(), np.uint8)
 
@@ -61,14 +61,27 @@ def _join_lines(content: np.ndarray, edges: np.ndarray, first: int, last: int) -
     kept = first + 1
     for edge in range(first + 1, last - 1, 2):
         end, next_start = edges[edge], edges[edge + 1]
-        if content[next_start - 1] == _LINE_FEED:
-            is_line_end = next_start - end == 1 or (next_start - end == 2 and content[end] == _RETURN)
-            if is_line_end and _ends_with_hyphen(content[:end]):
-                continue
+        is_one_space = next_start - end == 1 and content[end] == _SPACE
+        if not is_one_space and _ends_with_hyphen(content[:end]) and _is_one_line_end(content[end:next_start]):
+            continue
         edges[kept], edges[kept + 1] = end, next_start
         kept += 2
     edges[kept] = edges[last - 1]
     return kept + 1
+
+
+@compiled
+def _is_one_line_end(gap: np.ndarray) -> bool:
+    """With perhaps a space before it, and the next line's indent after it."""
+    place = 1 if gap[0] == _SPACE else 0
+    if place < len(gap) and gap[place] == _RETURN:
+        place += 1
+    if place == len(gap) or gap[place] != _LINE_FEED:
+        return False
+    place += 1
+    while place < len(gap) and (gap[place] == _SPACE or gap[place] == _TAB):
+        place += 1
+    return place == len(gap)
 
 
 @compiled

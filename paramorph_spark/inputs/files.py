@@ -21,7 +21,7 @@ SAMPLE_BYTES = 1 << 16
 """A format is told from this much of a file."""
 LARGEST_IN_MEMORY = 256 << 20
 """A Parquet, zip or xlsx file is read from its end. Inside an archive or compressed, it must be held whole for that."""
-LINE_BREAK = re.compile(rb"(?<![-\xad\x90])(?<![-\xad\x90]\r)\n")
+LINE_BREAK = re.compile(rb"(?<![-\xad\x90])(?<![-\xad\x90][ \r])(?<![-\xad\x90] \r)\n")
 """A line end that follows no hyphen, so that no word can go on after it. The other two bytes end U+00AD and U+2010."""
 _COMPRESSED_NAME = re.compile(r"\.(gz|bz2|xz|zstd?)$")
 
@@ -153,7 +153,7 @@ class InputFile(Origin):
     def _line_start(self, place: int) -> int:
         """The first place, from this one on, where a line starts."""
         while 0 < place < self._stream.size():
-            first = max(0, place - len("-\r\n"))
+            first = max(0, place - len("- \r\n"))
             self._stream.seek(first)
             block = self._stream.read(SAMPLE_BYTES)
             if found := LINE_BREAK.search(block, place - first - 1):

@@ -25,7 +25,8 @@ _REGULAR_SHARE = 0.9
 """In a table, at least this share of the rows have the same number of cells."""
 _LONGEST_PHRASE = 4
 """A row of more words than this, that is no entry, is prose."""
-_LONGEST_PHONE = 4
+_is_a_phone = re.compile(r"[a-z]{1,2}|(?![A-Z]?[a-z]+$).{1,4}").fullmatch
+"""It is short, and no plain word of three letters or more."""
 _LEAST_NUMBERED_ROWS = 5
 """Fewer counts than this may run 1, 2, 3 by chance."""
 _YEARS = range(1400, 2100)
@@ -165,7 +166,7 @@ def _fits(layout: Layout, row: str) -> bool:
         # Numbers that come first in a row with a sentence are ids.
         return layout.count != 0 or not any(" " in cell for cell in after)
     # Between spaces, only numbers may come before the word, and only numbers and phones after it and its count.
-    return all(map(is_numeric, before)) and all(len(cell) <= _LONGEST_PHONE or is_numeric(cell) for cell in after)
+    return all(map(is_numeric, before)) and all(_is_a_phone(cell) or is_numeric(cell) for cell in after)
 
 
 def _is_a_phrase(layout: Layout, row: str) -> bool:
@@ -262,10 +263,12 @@ class _Table:
         counts = [column for column in self.columns if column.is_whole]
         if self.width < 3 or not texts or not counts or any(column.has_sentences for column in texts):
             return None
-        if (self.separator is SPACES and len(texts) > 1) or self._has_split_thousands():
-            return None
         # Parts of speech repeat, and words seldom do.
         word, *other_words = (each for each in texts if 2 * each.distinct > max(text.distinct for text in texts))
+        # Lines of prose may all have the same number of words, too.
+        is_prose = self.separator is SPACES and len(texts) > 1 and (other_words or word.distinct < _LEAST_NUMBERED_ROWS)
+        if is_prose or self._has_split_thousands():
+            return None
         # A first column that does not fall holds ids, if there is another to hold the counts.
         likely = [each for each in counts if not each.is_rank and (each.place > 0 or each.falls)]
         # Counts that only look like years fall from each word to the next.

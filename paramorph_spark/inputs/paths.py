@@ -13,7 +13,7 @@ PASSED_OVER = "passed over, since it only comes along with a corpus"
 NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__"
 _SIDE_FILE = re.compile(
     r"""(?ix)
-    .*\.(md5|sha1|sha256|sha512|crc) | (md5|sha\d+)sums?(\.txt)? | checksums?(\..*)?  # checksums
+    (.*[._-])?((md5|sha\d+)(sums?)?|checksums?)(\.txt)? | checksums?\..* | .*\.crc    # checksums
     | dataset_(info|infos|dict)\.json | state\.json                                   # Hugging Face's own files
     | (readme|license|licence|copying|citation)(\.(md|txt|rst|cff))?                  # about the corpus
     | thumbs\.db | desktop\.ini | ~\$.*                                               # left by Windows and Office

@@ -51,7 +51,7 @@ def total_work(sources: Sequence[Source]) -> int:
 
 
 def cut_into_pieces(sources: Sequence[Source], settings: CountSettings, tasks: int) -> list[Piece]:
-    """The largest first. Only a file that is too large for one task is opened, to see whether it can be split."""
+    """In the order to read them. Only a file that is too large for one task is opened, to see if it can be split."""
     most_work = min(LARGEST_PIECE, max(SMALLEST_PIECE, total_work(sources) // (_PIECES_A_TASK * tasks)))
 
     def pieces_of(source: Source) -> list[Piece]:
@@ -63,18 +63,23 @@ def cut_into_pieces(sources: Sequence[Source], settings: CountSettings, tasks: i
 
     with ThreadPoolExecutor(_FILES_OPEN_AT_ONCE) as pool:
         pieces = [piece for own in pool.map(pieces_of, sources) for piece in own]
-    return sorted(pieces, key=lambda piece: -piece.work)
+    return _in_reading_order(pieces)
 
 
 def deal(pieces: Sequence[Piece], tasks: int) -> list[list[Piece]]:
     """Each piece, the largest first, goes to the task that has the least work so far."""
     hands: list[list[Piece]] = [[] for _ in range(min(tasks, len(pieces)))]
     loads = [(0, task) for task in range(len(hands))]
-    for piece in pieces:
+    for piece in sorted(pieces, key=lambda piece: -piece.work):
         load, task = loads[0]
         hands[task].append(piece)
         heapq.heapreplace(loads, (load + piece.work, task))
-    return hands
+    return list(map(_in_reading_order, hands))
+
+
+def _in_reading_order(pieces: list[Piece]) -> list[Piece]:
+    """Small files come first, since a stray one is the likeliest to be bad. Then the largest, so all end together."""
+    return sorted(pieces, key=lambda piece: (piece.work >= SMALLEST_PIECE, -piece.work))
 
 
 def _places_to_cut(source: Source, settings: CountSettings, parts: int) -> list[int]:

@@ -63,6 +63,8 @@ class _FileReader:
         if is_archive(file):
             yield from self._records_of_members(file)
             return
+        if self._settings.language_from_path and not file.language:
+            file.doubt("--language-from-path finds no language in this path; check the pattern")
         tag = _partition_tag(file)
         is_untagged = False
         for batch in detect_format(file).read(file):

@@ -74,11 +74,13 @@ def find_sources(
 def _fingerprint(sources: list[Source], settings: CountSettings) -> str:
     """Finished folders hold this hash, so what goes into it can never change."""
     is_small = sum(source.size for source in sources) <= HASHED_BYTES
-    marks = sorted(f"{each.language}:{_mark(each, is_small)}{_mark_of_path(each, settings)}" for each in sources)
+    marks = sorted(
+        f"{each.language}:{_mark(each, is_small, settings)}{_mark_of_path(each, settings)}" for each in sources
+    )
     return hashlib.sha256("\n".join(marks).encode()).hexdigest()
 
 
-def _mark(source: Source, is_small: bool) -> str:
+def _mark(source: Source, is_small: bool, settings: CountSettings) -> str:
     if source.is_wordfreq:
         return f"wordfreq {importlib.metadata.version('wordfreq')}"
     if not is_small and not source.dataset:
@@ -87,6 +89,8 @@ def _mark(source: Source, is_small: bool) -> str:
     try:
         return hashlib.sha256(file.read_bytes()).hexdigest()
     except OSError as error:
+        if settings.on_error == "skip":
+            return "unreadable"
         raise InputError(f"Cannot read {file}: {error}.") from None
 
 
@@ -106,6 +110,8 @@ def _expand(argument: str, settings: CountSettings, out: Location | None, report
         return
     if equals and NAME.fullmatch(name) and not (os.path.exists(argument) or _is_partition_glob(argument)):
         language, path = name, rest
+    if os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path)):
+        raise InputError(f"{path} is a pipe or a device, and input is read more than once; save it as a file first.")
     if not path or (files := list_files(path)) is None:
         raise InputError(f"There is no file or folder {Location.of(path) if path else argument}; check the path.")
     if len(files) == 1 and files[0].file.path == Location.of(path).path:

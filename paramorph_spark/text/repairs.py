@@ -6,8 +6,8 @@ import re
 
 import regex
 
-_LINE_HYPHEN = regex.compile(r"(?<=[\p{L}\p{M}])[-\u00ad\u2010]\r?\n(?=\p{Ll})")
-LINE_HYPHEN_BYTES = re.compile(rb"\n(?:(?<=\S-\n)|(?<=\xc2\xad\n)|(?<=\xe2\x80\x90\n))")
+_LINE_HYPHEN = regex.compile(r"(?<=[\p{L}\p{M}])[-\u00ad\u2010] ?\r?\n[ \t]*(?=\p{Ll})")
+LINE_HYPHEN_BYTES = re.compile(rb"(?:-(?<=\S-)|\xc2\xad|\xe2\x80\x90) ?\n")
 """In UTF-8, a line end that may lie inside a word."""
 _ENTITY = re.compile(r"&(?:amp;)*(#\d{1,7};|#[xX][0-9a-fA-F]{1,6};|[a-zA-Z]\w{1,30};)")
 

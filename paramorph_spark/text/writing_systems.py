@@ -97,6 +97,13 @@ FACTS: list[Fact] = [
         languages="fi se smn sms sv",
         reason="A colon stands between an abbreviation and its ending: EU:ssa. After a long word it is punctuation.",
     ),
+    Joins(
+        sign=":",
+        before=r"\p{L}",
+        after=r"\p{Ll}{1,3}(?![\p{L}\p{M}])",
+        languages="fi se smn sms sv",
+        reason="So few letters after a colon are an ending after any word: Unesco:n.",
+    ),
     Joins(sign="[‘`´]", languages=_APOSTROPHE_LANGUAGES, reason="Keyboards offer these in place of the apostrophe."),
     Respells(
         sign="[‘ʼ`´]",
@@ -125,9 +132,14 @@ FACTS: list[Fact] = [
         reason="A mutation is written with a hyphen before a small vowel: t-uisce.",
     ),
     Habit(name="hyphen before capitals", languages="ga", reason="Before a capital that hyphen is left out: tUisce."),
-    Habit(name="doubling", languages="ban id jv min ms su", reason="A doubled word has a hyphen: kupu-kupu."),
+    Habit(
+        name="doubling",
+        languages="ace ban bjn ceb fil id jv mad min ms su tl",
+        reason="A doubled word has a hyphen: kupu-kupu.",
+    ),
     Respells(sign="[‐‑]", stored="-", reason="A hyphen that stays in a word is stored one way."),
     Habit(name="dotless i", languages="az crh gag tr", reason="The small letter of I is ı."),
+    Respells(sign="\u0307", before="i", stored="", but_not="lt", reason="Most programs lower İ to i and a second dot."),
     # Greek and Cyrillic.
     Habit(name="capitals lose accents", languages="el", reason="A word in capitals has no accent: ΔΡΟΜΟΣ, δρόμος."),
     Respells(
@@ -136,6 +148,17 @@ FACTS: list[Fact] = [
         stored="",
         languages="be bg ru uk",
         reason="Stress is marked only in dictionaries, primers and the first lines of encyclopedias.",
+    ),
+    Respells(
+        sign="\u0300",
+        before="[аёоуыэюяіїєАЁОУЫЭЮЯІЇЄ]",
+        stored="",
+        languages="be ru uk",
+        reason="The grave marks a lesser stress. In Bulgarian it tells ѝ from и, and stays.",
+    ),
+    *(
+        Respells(sign=marked, stored=plain, languages="be ru uk", reason="With these vowels the grave is one sign.")
+        for marked, plain in zip("ѐѝЀЍ", "еиЕИ", strict=True)
     ),
     SameLetters(typed="ёЁ", stored="еЕ", languages="ru", reason="Most text leaves the dots out."),
     # Armenian.
@@ -177,6 +200,8 @@ FACTS: list[Fact] = [
     SameLetters(typed="ك", stored="ک", languages="ps", reason="Pashto tells the yehs apart, but has one kaf."),
     Respells(sign="ۀ", stored="ه\u0654", languages="fa", reason="Heh with hamza is typed as one sign or as two."),
     Respells(sign="\u200c", before="[اآدذرزژو]", stored="", reason="These letters never join the next one anyway."),
+    # Mongolian.
+    Joins(sign="\u180e", reason="The vowel separator only shapes a word's last letters."),
     # India and Tibet.
     Joins(sign="\u200d", before="[\u0d4d\u09cd]", ends_words=True, reason="The old spellings below end in a joiner."),
     *(

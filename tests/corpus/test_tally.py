@@ -41,7 +41,7 @@ LANGUAGES = [
     "mr",
     "haw",
 ]
-CHUNK = re.compile(r"(?:[-\u00ad\u2010]\r?\n(?![ \t\n\v\f\r])|[^ \t\n\v\f\r])+")
+CHUNK = re.compile(r"(?:[-\u00ad\u2010] ?\r?\n[ \t]*+(?![\n\v\f\r])|[^ \t\n\v\f\r])+")
 
 
 def plainly(tokenizer, texts, by_documents=False):
@@ -68,7 +68,7 @@ def quickly(tokenizer, texts, by_documents=False):
 SIGNS = [
     *"aaalgnoAIİıΣßŉǅжеёşيאב'’‘\".,:-·(1@&w \n\r\x1c\x85\u00a0\u00ad\u200c\u200d\u0301\u0308\ufeff\ufffd\u2060",
     *"\u0640\u064e\u0654\u05b8\ufe0fന\u0d4d\u09c7\u09be\u1100\u1161ÃÂ¼ﬁ",
-    *("www.", "http://", "&amp;", "-\n", "-\r\n", "ab-ab"),
+    *("www.", "http://", "&amp;", "-\n", "-\r\n", "- \n", "\t", "ab-ab"),
 ]
 
 

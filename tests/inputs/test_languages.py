@@ -45,6 +45,7 @@ def test_languages_in_file_names(tmp_path):
     merged = count(tmp_path)
     assert list(merged) == ["und"] and "--language-from-path" in merged.warnings
     assert count(tmp_path, language_from_path=r"^c4-(\w+)\.") == APART
+    assert "finds no language" in count(tmp_path, language_from_path="c5-(..)").warnings
     for pattern in ("c4-", "(c4"):
         with pytest.raises(InputError, match="--language-from-path"):
             count(tmp_path, language_from_path=pattern)
@@ -55,9 +56,9 @@ def test_ordinary_file_names_bring_no_warning(tmp_path):
 
 
 def test_checksums_are_passed_over_unless_they_are_named(tmp_path):
-    write(tmp_path, {"fr/checksum.sha256": "abcd  part", "fr/part.txt": "les mots"})
+    write(tmp_path, {"fr/checksum.sha256": "abcd  part", "fr/fr_sha256.txt": "abcd  part", "fr/part.txt": "les mots"})
     assert count(tmp_path) == count(tmp_path / "*/*") == {"und": words("les mots")}
-    assert "checksum.sha256: passed over" in count(tmp_path).input.readings[0]
+    assert "checksum.sha256 and 1 more: passed over" in count(tmp_path).input.readings[0]
     assert "abcd" in count(tmp_path / "fr/checksum.sha256")["und"]
 
 

@@ -2,6 +2,7 @@ import bz2
 import gzip
 import json
 import lzma
+import os
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -211,3 +212,17 @@ def test_real_files(data, name, language, word, expected):
     found = count(data / "formats" / name)[language]
     assert len(found) > 100
     assert found[word] == expected
+
+
+def test_a_pipe_is_refused_unread(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with pytest.raises(InputError, match="is a pipe"):
+        count(tmp_path / "pipe")
+
+
+def test_a_list_with_parts_of_speech_between_spaces(read):
+    rows = [
+        f"{900 - n} {word} {'noun' if n % 2 else 'verb'} 7" for n, word in enumerate(["ab", "cd", "ef", "gh", "ij"])
+    ]
+    assert read("\n".join(rows))["und"] == {"ab": 900, "cd": 899, "ef": 898, "gh": 897, "ij": 896}
+    assert read("\n".join(f"Line {n} of text" for n in range(9)))["und"] == {"line": 9, "of": 9, "text": 9}

@@ -10,6 +10,9 @@ from paramorph_spark.inputs.records import Records, texts_between
 from paramorph_spark.text.decoding import MAX_LINE, regrouped
 from paramorph_spark.text.repairs import LINE_HYPHEN_BYTES
 
+_BEFORE_NO_BREAK = b"-\xad\x90 \t\n"
+"""The second and third bytes end U+00AD and U+2010."""
+
 
 def recognizes(file: InputFile) -> bool:
     return True
@@ -33,12 +36,16 @@ def read(file: InputFile) -> Iterator[Records]:
 
 
 def _after_last_space(block: bytes) -> int:
-    return block.rfind(b" ") + 1 or _after_last_line(block)
+    """A space after a hyphen or after other spaces could lie inside a hyphenated word, so it is passed over."""
+    place = len(block)
+    while (place := block.rfind(b" ", 1, place)) > 0 and block[place - 1] in _BEFORE_NO_BREAK:
+        pass
+    return place + 1 or _after_last_line(block)
 
 
 def _after_last_line(block: bytes) -> int:
     """A line end at the block's very start could follow a hyphen, so it is passed over."""
     place = len(block)
-    while (place := block.rfind(b"\n", 1, place)) > 0 and not LINE_BREAK.match(block, place):
+    while (place := block.rfind(b"\n", len("- "), place)) > 0 and not LINE_BREAK.match(block, place):
         pass
     return place + 1
