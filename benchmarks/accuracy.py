@@ -1,79 +1,122 @@
-"""Every figure of docs/accuracy.md. With --no-spark the method is left out, which changes no lexeme."""
+"""Every figure of docs/accuracy.md. Each language is judged by scorers that were fitted again without it.
+
+With --shipped, the package's own scorers are judged instead, which is quicker and flatters the fitted languages.
+"""
 
 import sys
-from collections import Counter
+from collections import defaultdict
+from collections.abc import Callable, Mapping
 from statistics import mean
 
 import Stemmer
 
-from benchmarks.gold_sets import GoldSet, gold_sets
-from benchmarks.lexeme_weights import Examples, fit_weights
 from benchmarks.measuring import data_folder, report
-from paramorph_spark.lexemes.affinity import weigh_pairs
-from paramorph_spark.lexemes.learner import group_forms, learn_lexemes
-from paramorph_spark.model.analysis import Analysis
-from paramorph_spark.settings import Settings
+from paramorph_spark.evaluation.metrics import Labels, pair_scores
+from paramorph_spark.lexemes.forms import Forms
+from paramorph_spark.lexemes.learner import lexeme_names
+from paramorph_spark.lexemes.rounds import group_forms, read_scorers
+from paramorph_spark.lexemes.unseen.guessing import Guesser, read_scorer
+from paramorph_spark.settings.lexemes import LexemeSettings
+from training.gold_sets import GoldSet, gold_sets
+from training.lexeme_scorers import AllScorers, Fitting
 
-FLOORS = {"clusters": 72, "lemmas": 60, "en": 79.2, "pl": 73.3, "fr": 67.4}
-
-
-def through_spark(sets: list[GoldSet]) -> list[Analysis]:
-    import pandas as pd
-
-    from paramorph_spark.pipeline import analyse
-    from paramorph_spark.runtime.spark.session import spark_session
-
-    frames = (
-        pd.DataFrame({"language": f"set{number}", "word": one.lexicon.words, "count": one.lexicon.counts})
-        for number, one in enumerate(sets)
-    )
-    with spark_session(None) as spark:
-        found = dict(analyse(spark.createDataFrame(pd.concat(frames)), Settings()))
-    return [found[f"set{number}"] for number in range(len(sets))]
+DEFAULT = LexemeSettings().lexeme_threshold
+OTHER_THRESHOLDS = (0.15, 0.4)
+CUT_LENGTHS = range(3, 9)
+WORDFREQ_LANGUAGES = ("en", "fr", "hi", "hu", "id", "it", "pl", "ru")
+MEAN_TARGETS = {"lemmas": 70, "more-lemmas": 65, "clustering": 79, "wordfreq": 71}
+RELATION_TARGETS = {"en": 79.2, "pl": 73.3, "fr": 67.4}
+OVER_SNOWBALL = 3
+Figures = dict[str, float]
 
 
-def snowball(one: GoldSet) -> str:
-    if one.task == "clusters":
-        return ""
-    return f"{one.scores(Stemmer.Stemmer(one.language).stemWords(one.lexicon.words))['f1']:.1f}"
+def lexemes_of(one: GoldSet, scorers: AllScorers, threshold: float = DEFAULT) -> list[str]:
+    forms = Forms.of(one.lexicon)
+    return lexeme_names(one.lexicon.words, group_forms(forms, threshold, scorers.rounds[forms.counted]))
+
+
+def judge(one: GoldSet, scorers: AllScorers) -> Figures:
+    words, lexemes = one.lexicon.words, lexemes_of(one, scorers)
+    if one.kind == "wordfreq":
+        return judge_with_unseen_words(one, Guesser(words, lexemes, scorers.unseen, DEFAULT))
+    figures = one.scores(lexemes)
+    figures["best cut"] = max(one.scores([word[:length] for word in words])["f1"] for length in CUT_LENGTHS)
+    if stem := snowball(one.language):
+        figures["Snowball"] = one.scores(list(map(stem, words)))["f1"]
+    if one.kind in ("lemmas", "more-lemmas"):
+        for threshold in OTHER_THRESHOLDS:
+            scores = one.scores(lexemes_of(one, scorers, threshold))
+            figures |= {f"{name} at {threshold}": score for name, score in scores.items()}
+    return figures
+
+
+def judge_with_unseen_words(one: GoldSet, guesser: Guesser) -> Figures:
+    known = set(one.lexicon.words)
+    lexeme_of = {word: guesser.guess(word).lexeme for word in one.gold}
+    figures = pair_scores(one.gold, {word: (lexeme,) for word, lexeme in lexeme_of.items()})
+    figures["unseen"] = unseen_pairs_f(one.gold, lexeme_of, known)
+    if stem := snowball(one.language):
+        figures["Snowball"] = pair_scores(one.gold, {word: (stem(word),) for word in one.gold})["f1"]
+        figures["Snowball, unseen"] = unseen_pairs_f(one.gold, {word: stem(word) for word in one.gold}, known)
+    return figures
+
+
+def unseen_pairs_f(gold: Labels, label_of: Mapping[str, str], known: set[str]) -> float:
+    """Lemma pairs F, over the pairs of which at least one word is not `known`."""
+
+    def pairs(labels: Labels) -> set[tuple[str, str]]:
+        members = defaultdict(list)
+        for word, own in labels.items():
+            for label in own:
+                members[label].append(word)
+        return {(a, b) for own in members.values() for a in own for b in own if a < b and not {a, b} <= known}
+
+    right, found = pairs(gold), pairs({word: (label,) for word, label in label_of.items()})
+    return 200 * len(right & found) / (len(right) + len(found))
+
+
+def snowball(language: str) -> Callable[[str], str] | None:
+    try:
+        return Stemmer.Stemmer(language).stemWord
+    except KeyError:
+        return None
+
+
+def summarize(results: Mapping[str, Mapping[str, Figures]]) -> None:
+    """`results` has the figures of each kind of set, and of each language."""
+    for kind, languages in results.items():
+        own = [figures for code, figures in languages.items() if kind != "wordfreq" or code in WORDFREQ_LANGUAGES]
+        means = {name: mean(one[name] for one in own) for name in own[0] if all(name in one for one in own)}
+        print(f"{kind}, means: {describe(means)}")
+        report(f"{kind}: mean F", means["f1"], at_least=MEAN_TARGETS.get(kind))
+        if kind == "wordfreq":
+            lead = means["unseen"] - means["Snowball, unseen"]
+            report("wordfreq: pairs with an unseen word, F over Snowball's", lead, at_least=OVER_SNOWBALL)
+        if kind in ("lemmas", "more-lemmas"):
+            lead, language = min((one["f1"] - one["best cut"], code) for code, one in languages.items())
+            report(f"{kind}: least lead over the best fixed cut ({language})", lead, at_least=0)
+    for language, figures in results["relations"].items():
+        report(f"relations: F, {language}", figures["f1"], at_least=RELATION_TARGETS[language])
+
+
+def describe(figures: Figures) -> str:
+    return "; ".join(f"{name} {value:.1f}" for name, value in figures.items())
+
+
+def run(sets: list[GoldSet], scorers_without: Callable[[set[str]], AllScorers]) -> None:
+    results: defaultdict[str, dict[str, Figures]] = defaultdict(dict)
+    for language in sorted({one.language for one in sets}):
+        scorers = scorers_without({language})
+        for one in (one for one in sets if one.language == language):
+            results[one.kind][language] = judge(one, scorers)
+            print(f"{one.name}: {describe(results[one.kind][language])}", flush=True)
+    summarize(results)
 
 
 def main() -> None:
-    sets, settings = list(gold_sets(data_folder())), Settings()
-    if "--no-spark" in sys.argv:
-        analyses = [learn_lexemes(Analysis.from_stems(one.lexicon, one.lexicon.words), settings) for one in sets]
-    else:
-        analyses = through_spark(sets)
-    examples = [Examples(one) for one in sets if one.task != "large"]
-    without = {
-        language: fit_weights([other for other in examples if other.language != language])
-        for language in {one.language for one in sets}
-    }
-    print("| Measure | Language | Precision | Recall | F | F, language left out | Snowball F | Largest lexeme |")
-    results, remaining = [], iter(examples)
-    for one, analysis in zip(sets, analyses, strict=True):
-        scores, left_out = one.scores(analysis.lexemes), {}
-        if one.task != "large":
-            forms = next(remaining).forms
-            ties = weigh_pairs(forms.pairs, forms.counts, without[one.language])
-            for threshold in (0.15, settings.lexeme_threshold, 0.4):
-                left_out[threshold] = one.scores(group_forms(forms, ties, threshold)[forms.of_word].tolist())
-        results.append((one, scores, left_out))
-        unseen = f"{left_out[settings.lexeme_threshold]['f1']:.1f}" if left_out else ""
-        cells = [one.task, one.language, *(f"{value:.1f}" for value in scores.values()), unseen, snowball(one)]
-        print("|", " | ".join(cells), "|", max(Counter(analysis.lexemes).values()), "|", flush=True)
-    for task in ("clusters", "lemmas"):
-        own = [(scores, left_out) for one, scores, left_out in results if one.task == task]
-        report(f"{task}: mean F", mean(scores["f1"] for scores, _ in own))
-        unseen = mean(left_out[settings.lexeme_threshold]["f1"] for _, left_out in own)
-        report(f"{task}: mean F, language left out", unseen, at_least=FLOORS[task])
-        for threshold, sample in own[0][1].items():
-            means = " / ".join(f"{mean(left_out[threshold][name] for _, left_out in own):.1f}" for name in sample)
-            print(f"{task}: mean precision / recall / F, language left out, threshold {threshold}: {means}")
-    for one, _, left_out in results:
-        if one.task == "relations":
-            f1 = left_out[settings.lexeme_threshold]["f1"]
-            report(f"relations: F, {one.language} left out", f1, at_least=FLOORS[one.language])
+    sets = list(gold_sets(data_folder()))
+    shipped = AllScorers({counted: read_scorers(counted) for counted in (True, False)}, read_scorer())
+    run(sets, (lambda _: shipped) if "--shipped" in sys.argv else Fitting(sets).scorers)
 
 
 if __name__ == "__main__":

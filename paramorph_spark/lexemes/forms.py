@@ -1,32 +1,59 @@
-"""Words without their inflecting prefixes, which is how they are grouped."""
+"""The forms that are grouped: words without their clitics and, after the first round, without inflecting prefixes."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from paramorph_spark.lexemes.pairs import Pairs, find_pairs
-from paramorph_spark.lexemes.prefixes import prefix_lengths
+from paramorph_spark.lexemes.clitics import Clitics
+from paramorph_spark.lexemes.letters import skeleton
 from paramorph_spark.model.lexicon import Lexicon
+
+_LEAST_SPREAD = 0.3
+"""Of the log counts. In a dictionary where a few words stand twice, they say nothing of how common a word is."""
+
+
+def has_counts(lexicon: Lexicon) -> bool:
+    """Whether the lexicon's counts differ enough to be evidence."""
+    return bool(np.log(np.maximum(np.array(lexicon.counts, np.float64), 1)).std() >= _LEAST_SPREAD)
 
 
 @dataclass(frozen=True)
 class Forms:
-    """The distinct words that are left once prefixes are off, in the order of their commonest word."""
+    """Distinct spellings, in the alphabetical order of their skeletons."""
 
     spellings: list[str]
     counts: np.ndarray
-    pairs: Pairs
     of_word: np.ndarray
     """The number of each word's form."""
 
     @classmethod
     def of(cls, lexicon: Lexicon) -> Forms:
-        pairs = find_pairs(lexicon.words)
-        lengths = prefix_lengths(lexicon.words, pairs)
-        numbers: dict[str, int] = {}
-        rests = (word[length:] for word, length in zip(lexicon.words, lengths, strict=True))
-        of_word = np.array([numbers.setdefault(rest, len(numbers)) for rest in rests], np.int64)
-        counts = np.bincount(of_word, np.maximum(np.array(lexicon.counts, np.float64), 1))
-        return cls(list(numbers), counts, find_pairs(list(numbers)) if any(lengths) else pairs, of_word)
+        """The hosts of the lexicon's words."""
+        clitics = Clitics(dict(zip(lexicon.words, lexicon.counts, strict=True)))
+        counts = np.maximum(np.array(lexicon.counts, np.float64), 1)
+        words = cls(lexicon.words, counts if has_counts(lexicon) else np.ones(len(counts)), np.arange(len(counts)))
+        return words.respelled([clitics.host(word) for word in lexicon.words])
+
+    def respelled(self, spellings: list[str]) -> Forms:
+        """With a new spelling for each form. Forms that get the same one become one."""
+        distinct = sorted(dict.fromkeys(spellings), key=skeleton)
+        numbers = {spelling: number for number, spelling in enumerate(distinct)}
+        new_form = np.array([numbers[spelling] for spelling in spellings], np.int64)
+        # In a list without counts, the number of a form's variants is no count either.
+        counts = np.bincount(new_form, self.counts) if self.counted else np.ones(len(distinct))
+        return Forms(distinct, counts, new_form[self.of_word])
+
+    @property
+    def counted(self) -> bool:
+        return bool(self.counts.min() < self.counts.max())
+
+    @cached_property
+    def commonest_word(self) -> np.ndarray:
+        """The number of each form's commonest word."""
+        return np.unique(self.of_word, return_index=True)[1]
+
+    def __len__(self) -> int:
+        return len(self.spellings)

@@ -39,10 +39,11 @@ def shared_length(one: str, other: str) -> int:
     return length
 
 
-def without_start(word: str, length: int) -> str:
-    """The word after the first `length` letters of its skeleton, with its accents."""
-    if not length:
-        return word
+def cut_after(word: str, length: int) -> tuple[str, str]:
+    """The word's two parts, with their accents, when it is cut after `length` letters of its skeleton."""
+    if word.isascii():
+        return word[:length], word[length:]
     decomposed = unicodedata.normalize("NFD", word)
     starts = [place for place, character in enumerate(decomposed) if not is_accent(character)]
-    return unicodedata.normalize("NFC", decomposed[starts[length] :])
+    cut = starts[length] if length < len(starts) else len(decomposed)
+    return unicodedata.normalize("NFC", decomposed[:cut]), unicodedata.normalize("NFC", decomposed[cut:])

@@ -2,37 +2,56 @@
 
 import numpy as np
 
-from paramorph_spark.lexemes.affinity import Ties
-from paramorph_spark.lexemes.forms import Forms
-from paramorph_spark.lexemes.pairs import shared_length
+from paramorph_spark.lexemes.arrays import best_rows, numbered
+from paramorph_spark.lexemes.grouping import Difference, Grouping, Ties
+from paramorph_spark.lexemes.letters import shared_length
 from paramorph_spark.model.analysis import Link
 
 
-def explain_links(words: list[str], forms: Forms, ties: Ties, groups: np.ndarray) -> list[Link | None]:
-    """Each word's strongest tie within its lexeme, or the commonest word that differs only by a prefix."""
-    inside = np.flatnonzero(groups[ties.one] == groups[ties.other])
-    inside = inside[np.argsort(-ties.affinity[inside], kind="stable")]
-    ends = np.column_stack([ties.one[inside], ties.other[inside]]).ravel()
-    tied, places = np.unique(ends, return_index=True)
-    best = inside[places // 2]
-    columns = (ends[places ^ 1].tolist(), ties.support[best].tolist(), ties.affinity[best].tolist())
-    strongest = dict(zip(tied.tolist(), zip(*columns, strict=True), strict=True))
-    commonest = [words[word] for word in np.unique(forms.of_word, return_index=True)[1].tolist()]
-    links: list[Link | None] = []
-    for word, form in zip(words, forms.of_word.tolist(), strict=True):
-        own = forms.spellings[form]
-        if word != commonest[form]:
-            links.append(
-                Link(commonest[form], f"both are {own} once prefixes, which inflect in this language, are off")
-            )
-        elif form in strongest:
-            partner, support, affinity = strongest[form]
-            pair = [own, forms.spellings[partner]]
-            shared = shared_length(*pair)
-            endings = " and ".join(f"-{one[shared:]}" if one[shared:] else "ε" for one in pair)
-            links.append(
-                Link(commonest[partner], f"{endings} alternate on {support:,.0f} stems; affinity {affinity:.2f}")
-            )
-        else:
-            links.append(None)
+def explain_links(words: list[str], grouping: Grouping) -> list[Link | None]:
+    """Each word's strongest tie within its lexeme. A word without one links to another that has its form."""
+    links: list[Link | None] = [None] * len(words)
+    forms, strongest = grouping.forms, np.zeros(len(words))
+    chosen = [_strongest(ties, grouping.groups[forms.of_word]) for ties in grouping.ties]
+    for ties in chosen:
+        np.maximum.at(strongest, ties.one, ties.affinity)
+    for ties in chosen:
+        best = ties.affinity == strongest[ties.one]
+        one, other, spellings = ties.one[best], ties.other[best], ties.forms.spellings
+        columns = (one, other, ties.forms.of_word[one], ties.forms.of_word[other], ties.support[best].astype(int))
+        rows = zip(*(column.tolist() for column in columns), ties.affinity[best].round(4).tolist(), strict=True)
+        for word, partner, form, partners_form, support, affinity in rows:
+            reason = _reason(ties.difference, spellings[form], spellings[partners_form], support)
+            links[word] = Link(words[partner], f"{reason}; affinity {affinity:.2f}", support, affinity)
+
+    commonest = forms.commonest_word[forms.of_word]
+    for word in np.flatnonzero(commonest != np.arange(len(words))).tolist():
+        reason = f"both are {forms.spellings[forms.of_word[word]]} without their clitics and prefixes"
+        links[word] = links[word] or Link(words[commonest[word]], reason)
+        links[commonest[word]] = links[commonest[word]] or Link(words[word], reason)
     return links
+
+
+def _strongest(ties: Ties, lexeme_of_word: np.ndarray) -> Ties:
+    """A row for each word that has a tie within its lexeme, with that word as `one`."""
+    inside = np.flatnonzero(lexeme_of_word[ties.one] == lexeme_of_word[ties.other])
+    one, other, rows = ties.one[inside], ties.other[inside], np.tile(inside, 2)
+    ends, partners = np.concatenate([one, other]), np.concatenate([other, one])
+    best = best_rows(numbered(ends), ties.affinity[rows])
+    return ties._replace(
+        one=ends[best], other=partners[best], support=ties.support[rows[best]], affinity=ties.affinity[rows[best]]
+    )
+
+
+def _reason(difference: Difference, one: str, other: str, support: int) -> str:
+    if difference == "prefixes":
+        shared = shared_length(one[::-1], other[::-1])
+        if not shared:
+            return f"the two differ at both ends, and their prefixes alternate on {support:,} stems"
+        parts = [f"{form[:-shared]}-" if form[:-shared] else "ε" for form in (one, other)]
+    else:
+        shared = shared_length(one, other)
+        parts = [f"-{form[shared:]}" if form[shared:] else "ε" for form in (one, other)]
+    if difference == "roots":
+        return f"{parts[0]} and {parts[1]} are in groups that fit together"
+    return f"{parts[0]} and {parts[1]} alternate on {support:,} stems"

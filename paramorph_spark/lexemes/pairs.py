@@ -1,62 +1,32 @@
-"""Pairs of words that could be forms of one lexeme. On reversed words, the endings are prefixes."""
+"""Pairs of forms that could be of one lexeme, because other stems take both of their endings."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
-LONGEST_ENDING = 8
+from paramorph_spark.lexemes.arrays import numbered, paired, unordered
+from paramorph_spark.lexemes.cuts import TELLING_STEM, Cuts
+from paramorph_spark.runtime.kernels import compiled
+
 SHORTEST_STEM = 2
 LEAST_SUPPORT = 2
-TELLING_STEM = 3
-"""Shorter stems are shared by chance so often that they give an alternation no support."""
-_MOST_ENDINGS, _PAIRS_PER_WORD, _PAIRS_ANYWAY = 80, 40, 3_000_000
+_MOST_ENDINGS = 64
+"""Of one stem. Its rarer endings are left to the rounds that merge groups."""
 
 
-@dataclass(frozen=True)
-class Cuts:
-    """Every way to cut a word into a stem and an ending. Stems and endings are numbered."""
+class Reach(NamedTuple):
+    """How far a search for pairs goes. It tries at most `pairs_anyway`, and `pairs_per_form` more for each form."""
 
-    word: np.ndarray
-    stem: np.ndarray
-    ending: np.ndarray
-    stem_length: np.ndarray
-    ending_length: np.ndarray
-    letter_before: np.ndarray
-    letter_after: np.ndarray
-    """Zero for the empty ending."""
-    doubled: np.ndarray
-
-    @classmethod
-    def of(cls, words: list[str]) -> Cuts:
-        lengths = np.fromiter(map(len, words), np.int64, len(words))
-        letters = np.frombuffer("\0".join([*words, ""]).encode("utf-32-le"), np.int32)
-        spelled = pa.array(words, pa.large_string())
-        rows, stems, endings = [], [], []
-        for size in range(LONGEST_ENDING + 1):
-            rows.append(np.flatnonzero(lengths >= size + SHORTEST_STEM))
-            chosen = spelled.take(rows[-1])
-            stems.append(pc.utf8_slice_codeunits(chosen, 0, -size) if size else chosen)
-            endings.append(pc.utf8_slice_codeunits(chosen, -size) if size else pc.utf8_slice_codeunits(chosen, 0, 0))
-        word, sizes = np.concatenate(rows), np.repeat(np.arange(len(rows)), [len(row) for row in rows])
-        stem, ending = (pa.concat_arrays(parts).dictionary_encode().indices.to_numpy() for parts in (stems, endings))
-        place = np.cumsum(lengths + 1)[word] - 1 - sizes
-        before, after, ending = letters[place - 1], letters[place], ending.astype(np.int64)
-        # The endings of stop-ped and cut-ted are one: a doubled letter, then the ending of the next cut.
-        doubled, ending_at = (before == after) & (sizes > 1), np.zeros(len(letters), np.int64)
-        ending_at[place] = ending
-        ending[doubled] = ending.max(initial=0) + 1 + ending_at[place[doubled] + 1]
-        return cls(word, stem, ending, lengths[word] - sizes, sizes, before, after, doubled)
+    longest_ending: int
+    pairs_anyway: int
+    pairs_per_form: int
 
 
-@dataclass(frozen=True)
-class Pairs:
-    """Two cuts at the end of two words' longest common prefix. The first has the commoner ending."""
+class Pairs(NamedTuple):
+    """Two cuts at the end of two forms' longest common prefix. The first has the commoner ending."""
 
-    cuts: Cuts
     first: np.ndarray
     second: np.ndarray
     alternation: np.ndarray
@@ -64,43 +34,50 @@ class Pairs:
     support: np.ndarray
     """How many telling stems take both endings."""
 
-    @property
-    def words(self) -> tuple[np.ndarray, np.ndarray]:
-        return self.cuts.word[self.first], self.cuts.word[self.second]
+    def only(self, kept: np.ndarray) -> Pairs:
+        return Pairs(*(column[kept] for column in self))
 
 
-def find_pairs(words: list[str]) -> Pairs:
-    cuts = Cuts.of(words)
-    spread = np.bincount(cuts.ending)[cuts.ending]
-    rows = np.flatnonzero(spread >= LEAST_SUPPORT)
-    rows = rows[np.lexsort((cuts.ending[rows], -spread[rows], cuts.stem[rows]))].astype(np.int32)
+def find_pairs(cuts: Cuts, endings: np.ndarray, reach: Reach) -> Pairs:
+    """The pairs with enough support. `endings` numbers the cuts' endings, and may count several as one."""
+    spread = np.bincount(endings)
+    rank_of_ending = np.empty(len(spread), np.int64)
+    rank_of_ending[np.argsort(-spread, kind="stable")] = np.arange(len(spread))
+    usable = (cuts.stem_length >= SHORTEST_STEM) & (cuts.ending_length <= reach.longest_ending) & (cuts.crowd > 1)
+    rows = np.flatnonzero(usable & (spread[endings] >= LEAST_SUPPORT)).astype(np.int32)
+    rows = rows[np.argsort(paired(cuts.stem[rows], rank_of_ending[endings[rows]]), kind="stable")]
     rank = np.arange(len(rows)) - np.searchsorted(cuts.stem[rows], cuts.stem[rows])
+
     # A stem pairs only its commonest endings, as many as keep the work linear in the lexicon.
     at_rank = np.bincount(rank, minlength=1)[:_MOST_ENDINGS]
-    within_budget = np.cumsum(at_rank * np.arange(len(at_rank))) <= _PAIRS_ANYWAY + _PAIRS_PER_WORD * len(words)
-    places = np.flatnonzero(rank < within_budget.sum())
-    firsts, seconds = [rows[:0]], [rows[:0]]
-    for gap in range(1, _MOST_ENDINGS):
-        places = places[rank[places] >= gap]
-        first, second = rows[places - gap], rows[places]
-        parting = cuts.letter_after[first] != cuts.letter_after[second]
-        firsts.append(first[parting])
-        seconds.append(second[parting])
-    first, second = np.concatenate(firsts), np.concatenate(seconds)
-    alternation = numbered(cuts.ending[first] << 32 | cuts.ending[second])
-    support = np.bincount(alternation, cuts.stem_length[first] >= TELLING_STEM)[alternation]
-    kept = support >= LEAST_SUPPORT
-    return Pairs(cuts, first[kept], second[kept], numbered(alternation[kept]), support[kept])
+    budget = reach.pairs_anyway + reach.pairs_per_form * (len(cuts.starts) - 1)
+    affordable = rank < np.sum(np.cumsum(at_rank * np.arange(len(at_rank))) <= budget)
+    first, second = _parting_cuts(rows[affordable], rank[affordable], cuts.letter_after)
+
+    alternation = numbered(unordered(endings[first], endings[second]))
+    support = np.bincount(alternation, cuts.stem_length[first] >= TELLING_STEM).astype(np.float32)
+    supported = support >= LEAST_SUPPORT
+    kept = np.flatnonzero(supported[alternation])
+    alternation = alternation[kept]
+    return Pairs(first[kept], second[kept], (np.cumsum(supported) - 1)[alternation], support[alternation])
 
 
-def shared_length(one: str, other: str) -> int:
-    """The length of the longest common prefix."""
-    length = min(len(one), len(other))
-    while one[:length] != other[:length]:
-        length -= 1
-    return length
+def endings_with_doubling(cuts: Cuts) -> np.ndarray:
+    """The cuts' endings, where those of stop-ped and cut-ted are one: a doubled letter, and then -ed."""
+    doubled = np.flatnonzero((cuts.letter_before == cuts.letter_after) & (cuts.ending_length > 1))
+    endings = cuts.ending.copy()
+    endings[doubled] = cuts.ending.max() + 1 + cuts.ending[doubled + 1]
+    return endings
 
 
-def numbered(keys: np.ndarray) -> np.ndarray:
-    """Equal keys get equal numbers, from zero up."""
-    return pa.array(keys).dictionary_encode().indices.to_numpy().astype(np.int64)
+@compiled
+def _parting_cuts(rows: np.ndarray, rank: np.ndarray, letter_after: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each row with the earlier rows of its stem that go on with another letter, or that end here as it does."""
+    first, second = np.empty(rank.sum(), np.int32), np.empty(rank.sum(), np.int32)
+    letters, found = letter_after[rows], 0
+    for place in range(len(rows)):
+        for earlier in range(place - rank[place], place):
+            if letters[earlier] != letters[place] or letters[place] == 0:
+                first[found], second[found] = rows[earlier], rows[place]
+                found += 1
+    return first[:found], second[:found]

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from paramorph_spark.lexemes.pairs import shared_length
+from paramorph_spark.lexemes.letters import shared_length
 from paramorph_spark.model.analysis import Rule
 
 LEAST_SUPPORT = 3

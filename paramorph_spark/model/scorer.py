@@ -9,6 +9,7 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib.resources.abc import Traversable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -73,6 +74,37 @@ class Network:
 
     def probabilities(self, columns: Columns) -> np.ndarray:
         return 0.5 + 0.5 * np.tanh(self.log_odds(columns).astype(np.float64) / 2)
+
+
+class RowScorer(NamedTuple):
+    """A network whose features are all on a log scale, as arrays for `row_log_odds`."""
+
+    scales: np.ndarray
+    weights: np.ndarray
+    unit_biases: np.ndarray
+    unit_weights: np.ndarray
+    bias: float
+
+    @classmethod
+    def of(cls, network: Network, features: Features) -> RowScorer:
+        """For rows whose figures are in the order of `features`."""
+        scales, weights = (np.array([table[name] for name in features]) for table in (network.scales, network.weights))
+        return cls(scales, weights, np.array(network.unit_biases), np.array(network.unit_weights), network.bias)
+
+
+@compiled
+def row_log_odds(scorer: RowScorer, figures: np.ndarray) -> float:
+    """For kernels that score a few rows at a time."""
+    sums = scorer.unit_biases.copy()
+    for feature in range(len(figures)):
+        figure = min(max(figures[feature], scorer.scales[feature, 1]), scorer.scales[feature, 2])
+        figure = np.copysign(np.log1p(abs(figure) / scorer.scales[feature, 0]), figure)
+        for unit in range(len(sums)):
+            sums[unit] += figure * scorer.weights[feature, unit]
+    total = scorer.bias
+    for unit in range(len(sums)):
+        total += scorer.unit_weights[unit] * max(sums[unit], 0)
+    return total
 
 
 def on_log_scale(figures: np.ndarray, scale: Sequence[float]) -> np.ndarray:

@@ -69,16 +69,21 @@ class Rewriter(dict[str, str]):
             return "" if self._output == "tsv" else token
         if self._output == "terms":
             return " ".join(self._segmenter.terms(word))
-        found = self._segmenter.outline(word)
+        if self._output == "lexeme":
+            return self._segmenter.lexeme(word)
+        if self._output == "stem":
+            return self._segmenter.stem(word)
+        if self._output == "base":
+            return self._segmenter.outline(word).base
         if self._output == "tsv":
+            found = self._segmenter.outline(word)
             morphs, kinds = self._segmenter.cut(found)
             return tsv_row((token, *found._replace(morphs=morphs), kinds))
         if self._output == "morphs":
-            parts = list(self._segmenter.cut(found).morphs)
-        elif self._output == "split":
-            parts = [part for part in (found.stem, found.suffix) if part]
+            parts = list(self._segmenter.analyse(word).morphs)
         else:
-            return getattr(found, self._output)
+            stem = self._segmenter.stem(word)
+            parts = [part for part in (stem, word[len(stem) :]) if part]
         if self._lookup.symbols == PHONES:
             return "+ ".join(parts)
         return "+".join(parts if token == word else self._cut_as_written(token, parts))

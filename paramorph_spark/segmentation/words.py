@@ -12,11 +12,12 @@ import pyarrow as pa
 
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.reading import LanguageDataset
+from paramorph_spark.lexemes.unseen import FEWEST_FOR_ANALOGY
 from paramorph_spark.model.analysis import MORPH_SCORERS, root_and_suffixes
 from paramorph_spark.segmentation.endings import Endings
 from paramorph_spark.segmentation.inventory import Cut
+from paramorph_spark.segmentation.lexemes import UnseenLexemes
 from paramorph_spark.segmentation.morphs import Morphs
-from paramorph_spark.segmentation.roots import Roots
 from paramorph_spark.segmentation.terms import common_lexemes, index_terms, lexeme_term
 
 COLUMNS = ["word", "stem", "suffix", "base", "lexeme", "morphs"]
@@ -46,6 +47,8 @@ class Segmenter:
         words, rules = tables["words"], tables["rules"]
         self._table = words
         self._shortest_stem = manifest.settings.get("min_stem_length", 1)
+        self._has_lexemes = manifest.setting("lexemes") and len(words) > 0
+        self._threshold = manifest.setting("lexeme_threshold")
         self._stems, self._suffixes, self._bases, self._lexemes = (words[name].to_pylist() for name in COLUMNS[1:5])
         self._morphs = words["morphs"].combine_chunks()
         self._row_of_word = _first_rows(words["word"].to_pylist())
@@ -92,16 +95,44 @@ class Segmenter:
             return Segmentation(
                 word, self._stems[row], self._suffixes[row], self._bases[row], self._lexemes[row], morphs, "lexicon"
             )
-        for stem, row, evidence in self._known_stems(word):
-            morphs = self._spell_morphs(word, stem, row)
-            return Segmentation(word, stem, word[len(stem) :], self._bases[row], self._lexemes[row], morphs, evidence)
-        stem, lexeme = word.removesuffix(self._endings.suffix(word)), self._roots.lexeme(word)
-        if len(stem) < self._shortest_stem:
-            stem = word
-        if stem == lexeme == word:
+        stem, row, evidence = self._unseen_stem(word)
+        lexeme, relative = self._unseen_lexeme(word)
+        if row is not None and self._lexemes[row] == lexeme:
+            base = self._bases[row]
+        elif relative is not None:
+            base = self._bases[relative]
+        else:
+            # A known stem of another lexeme is no base: it may be the first part of a compound.
+            base = stem if row is None else lexeme
+        if evidence == "ending" and stem == lexeme == word:
             return _whole(word)
-        morphs = self._spell_morphs(word, stem, None)
-        return Segmentation(word, stem, word[len(stem) :], stem, lexeme, morphs, "ending")
+        return Segmentation(word, stem, word[len(stem) :], base, lexeme, self._spell_morphs(word, stem, row), evidence)
+
+    def stem(self, word: str) -> str:
+        """The `stem` of `analyse`, without the cost of the rest."""
+        row = self._row_of_word.get(word)
+        return self._unseen_stem(word)[0] if row is None else self._stems[row]
+
+    def lexeme(self, word: str) -> str:
+        """The `lexeme` of `analyse`, without the cost of the rest."""
+        row = self._row_of_word.get(word)
+        return self._unseen_lexeme(word)[0] if row is None else self._lexemes[row]
+
+    def _unseen_stem(self, word: str) -> tuple[str, int | None, Evidence]:
+        if known := next(self._known_stems(word), None):
+            return known
+        stem = word.removesuffix(self._endings.suffix(word))
+        return stem if len(stem) >= self._shortest_stem else word, None, "ending"
+
+    def _unseen_lexeme(self, word: str) -> tuple[str, int | None]:
+        """The lexeme, and the row of a related word if it is a learned one."""
+        if not self._has_lexemes or len(self._lexemes) < FEWEST_FOR_ANALOGY:
+            stem, row, _ = self._unseen_stem(word)
+            if row is not None:
+                return self._lexemes[row], row
+            if not self._has_lexemes:
+                return stem, None
+        return self._unseen_lexemes.guess(word)
 
     def _known_stems(self, word: str) -> Iterator[tuple[str, int, Evidence]]:
         """Each stem before a learned suffix, with the row of a related word. As in learning, the longer stem wins."""
@@ -139,8 +170,9 @@ class Segmenter:
         return Endings(self._table)
 
     @cached_property
-    def _roots(self) -> Roots:
-        return Roots(self._table, self._shortest_stem)
+    def _unseen_lexemes(self) -> UnseenLexemes:
+        words = self._table["word"].to_pylist()
+        return UnseenLexemes(words, self._lexemes, self.lookup.symbols_of(words), self._threshold)
 
 
 def read_needed(dataset: LanguageDataset) -> dict[str, pa.Table]:

@@ -1,84 +1,136 @@
 import random
-from itertools import combinations, product
+import unicodedata
+from collections import Counter
+from itertools import product
 
-import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from scipy import sparse
 
-from paramorph_spark.lexemes.grouping import merge_groups
-from paramorph_spark.lexemes.learner import learn_lexemes
-from paramorph_spark.lexemes.pairs import find_pairs, shared_length
-from paramorph_spark.model.analysis import Analysis
-from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.settings.lexemes import LexemeSettings
+from tests.lexemes.invented import ROOTS, by_word, counted, learned, share_found
 
-_random = random.Random(0)
-ROOTS = sorted({"".join(_random.choice(c) for c in ["bcfghklmpt", "aiou"] * 2 + ["bklmpt"]) for _ in range(150)})
+NOUNS = [[root + ending for ending in ("", "s", "en", "ens")] for root in ROOTS]
 
 
-def learned(words, **settings):
-    lexicon = Lexicon.from_counts(dict.fromkeys(words, 1))
-    found = learn_lexemes(Analysis.from_stems(lexicon, lexicon.words), LexemeSettings(**settings))
-    return found, {word: number for number, word in enumerate(lexicon.words)}
+@settings(deadline=None)
+@given(st.dictionaries(st.text("abж𐌰é\u0301'-\0한\U000f0001", min_size=1, max_size=7), st.integers(0, 99), max_size=60))
+@example({"\u0301": 1})
+@example({"abc": 2**62, "abcs": 2**62})
+def test_any_lexicon_gets_a_consistent_analysis(counts):
+    found = learned(counts)
+    lexeme_of, sizes = by_word(found), Counter(found.lexemes)
+    assert found.stems == found.lexicon.words
+    for word, lexeme, link in zip(found.stems, found.lexemes, found.links or [], strict=True):
+        assert lexeme_of[lexeme] == lexeme
+        assert (link is not None) == (sizes[lexeme] > 1)
+        assert link is None or (lexeme_of[link.linked_to] == lexeme and link.linked_to != word)
 
 
-@given(st.sets(st.text("abж𐌰", min_size=1, max_size=7), max_size=60))
-def test_any_lexicon_gets_a_consistent_analysis(words):
-    found, row = learned(words)
-    assert ["".join(morphs) for morphs in found.morphs] == found.stems == found.lexicon.words
-    for lexeme, link in zip(found.lexemes, found.links or [], strict=True):
-        assert found.lexemes[row[lexeme]] == lexeme
-        assert (link is not None) == (found.lexemes.count(lexeme) > 1)
-        assert link is None or found.lexemes[row[link[0]]] == lexeme
+@pytest.mark.parametrize("with_counts", [True, False])
+def test_a_regular_language_is_learned_whole(with_counts):
+    counts = counted(NOUNS)
+    assert share_found(NOUNS, learned(counts if with_counts else dict.fromkeys(counts, 1))) > 0.95
 
 
-def test_pairs_equal_those_of_all_words():
-    words = sorted({"".join(_random.sample("abcde", _random.randint(1, 5))) for _ in range(200)})
-    alternations = {}
-    for (i, a), (j, b) in combinations(enumerate(words), 2):
-        if (shared := shared_length(a, b)) >= 2:
-            alternations.setdefault(frozenset([a[shared:], b[shared:]]), []).append((i, j, shared >= 3))
-    expected = {(i, j, sum(p[2] for p in own)) for own in alternations.values() for i, j, _ in own}
-    pairs = find_pairs(words)
-    found = {(min(i, j), max(i, j), n) for i, j, n in zip(*pairs.words, pairs.support, strict=True)}
-    assert found
-    assert found == {pair for pair in expected if pair[2] >= 2}
+def test_a_few_doubled_entries_are_no_counts():
+    flat = dict.fromkeys(counted(NOUNS), 1)
+    doubled = flat | {forms[0]: 2 for forms in NOUNS[:20]}
+    assert by_word(learned(doubled)) == by_word(learned(flat))
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_merging_in_rounds_equals_merging_the_best_pair_each_time(seed):
-    draw = np.random.default_rng(seed).random
-    half = np.triu(draw((18, 18)) * (draw((18, 18)) < 0.4), 1)
-    affinity, groups = half + half.T, [[word] for word in range(18)]
-    while True:
-        mean, a, b = max((affinity[np.ix_(a, b)].mean(), a, b) for a, b in combinations(groups, 2))
-        if mean <= 0.25:
-            break
-        groups = [group for group in groups if group not in (a, b)] + [a + b]
-    expected = [min(group) for word in range(18) for group in groups if word in group]
-    assert merge_groups(sparse.csr_array(affinity), 0.25).tolist() == expected
+def test_long_chains_of_suffixes_join_though_each_is_rare():
+    slots = [
+        ["", "ler"],
+        ["", "im", "in", "imiz", "iniz"],
+        ["", "de", "den", "e", "i", "le"],
+        ["", "dir", "ydi", "yse"],
+    ]
+    chains, draw = sorted(map("".join, product(*slots)), key=len), random.Random(0)
+    weights = [1 / (place + 2) for place in range(len(chains))]
+    lexemes = [
+        [
+            root + chain
+            for chain in sorted(set(draw.choices(chains, weights, k=3 + 400 // (rank + 10))), key=chains.index)
+        ]
+        for rank, root in enumerate(ROOTS)
+    ]
+    lexeme_of = by_word(learned(counted(lexemes)))
+    joined = [lexeme_of[form] == lexeme_of[forms[0]] for forms in lexemes for form in forms if len(form) > 13]
+    assert len(joined) > 100 and sum(joined) > 0.8 * len(joined)
+    assert len({lexeme_of[forms[0]] for forms in lexemes}) > 0.95 * len(lexemes)
 
 
-def test_chains_and_the_threshold():
-    words = ["".join(parts) for parts in product(ROOTS, ["", "ler"], ["", "imiz"], ["", "den"])]
-    found, row = learned(words)
-    assert found.morphs[row[ROOTS[0] + "lerimizden"]] == [ROOTS[0], "ler", "imiz", "den"]
-    assert found.lexemes == [word[:5] for word in found.lexicon.words]
-    assert learned(words, lexeme_threshold=1)[0].lexemes == found.lexicon.words
+def test_an_accent_may_change_inside_the_stem():
+    umlaut = str.maketrans("aou", "äöü")
+    lexemes = [[root, root + "es", root.translate(umlaut) + "er", root.translate(umlaut) + "ern"] for root in ROOTS]
+    assert share_found(lexemes, learned(counted(lexemes))) > 0.9
+
+
+def test_a_higher_threshold_never_gives_fewer_lexemes():
+    counts = counted([forms[: 2 + number % 3] for number, forms in enumerate(NOUNS)])
+    sizes = [len(set(learned(counts, lexeme_threshold=threshold).lexemes)) for threshold in (0.05, 0.25, 0.9, 1)]
+    assert sizes == sorted(sizes) and sizes[-1] == len(counts) > 2 * sizes[0]
+
+
+def test_links_give_their_figures_as_numbers():
+    link = by_word(learned(counted([forms[:2] for forms in NOUNS])), "links")[ROOTS[0] + "s"]
+    assert (link.linked_to, link.support) == (ROOTS[0], len(ROOTS)) and 0.25 < link.affinity <= 1
+    assert link.evidence == f"-s and ε alternate on {len(ROOTS)} stems; affinity {link.affinity:.2f}"
 
 
 def test_spelling_rules_are_undone_in_the_base():
     endings = [["", "s", "ed", "ing"]] * 3 + [["e", "es", "ed", "ing"], ["", "s", "{}ed", "{}ing"]]
-    found, row = learned(root + end.format(root[-1]) for n, root in enumerate(ROOTS) for end in endings[n % 5])
+    found = learned(counted([root + end.format(root[-1]) for end in endings[n % 5]] for n, root in enumerate(ROOTS)))
     assert {"deletion", "doubling"} == {rule.kind for rule in found.rules}
-    assert found.bases[row[ROOTS[3] + "ing"]] == ROOTS[3] + "e"
-    assert found.bases[row[ROOTS[4] + ROOTS[4][-1] + "ing"]] == ROOTS[4]
+    assert by_word(found, "bases")[ROOTS[3] + "ing"] == ROOTS[3] + "e"
+    assert by_word(found, "bases")[ROOTS[4] + ROOTS[4][-1] + "ing"] == ROOTS[4]
 
 
-@pytest.mark.parametrize(("prefixed", "joined"), [(150, True), (8, False)])
-def test_prefixes_join_only_where_they_are_widespread(prefixed, joined):
-    words = [root + end for root in ROOTS for end in ("", "s")]
-    found, row = learned(words + [prefix + root for root in ROOTS[:prefixed] for prefix in ("un",)])
-    assert (found.lexemes[row["un" + ROOTS[0]]] == found.lexemes[row[ROOTS[0]]]) == joined
+def test_prefixes_that_inflect_come_off():
+    lexemes = [[prefix + root + ending for prefix in ("", "ya", "ne") for ending in ("", "s")] for root in ROOTS]
+    found = learned(counted(lexemes))
+    assert share_found(lexemes, found) > 0.9
+    assert by_word(found, "bases")["ya" + ROOTS[1] + "s"] == ROOTS[1]
+
+
+def test_a_prefix_that_makes_new_words_stays():
+    derived = [["dru" + form for form in forms] for forms in NOUNS[::-25] + [[root[::-1]] for root in ROOTS[::10]]]
+    assert share_found(derived, learned(counted(NOUNS) | counted(derived))) > 0.9
+
+
+def test_a_mutation_of_the_first_letter_joins():
+    lexemes = [[root, root[0] + "h" + root[1:], root + "e", root[0] + "h" + root[1:] + "e"] for root in ROOTS]
+    assert share_found(lexemes, learned(counted(lexemes))) > 0.9
+
+
+def test_a_compound_is_no_form_of_its_first_part():
+    draw = random.Random(0)
+    compounds = [[first + form for form in draw.choice(NOUNS[:100])[:2]] for first in ROOTS[:100] for _ in range(3)]
+    lexeme_of = by_word(learned(counted(NOUNS + compounds)))
+    assert not [forms for forms in compounds if lexeme_of[forms[0]] == lexeme_of[forms[0][:5]]]
+
+
+@pytest.mark.parametrize("joined", ["l'{}", "dell'{}", "{}'da"])
+def test_a_word_with_a_clitic_is_in_its_hosts_lexeme(joined):
+    with_clitic = {joined.format(root): 5000 for root in ROOTS[:40]}
+    lexeme_of = by_word(learned(counted(NOUNS) | with_clitic))
+    assert [lexeme_of[word] for word in with_clitic] == ROOTS[:40]
+
+
+def test_an_apostrophe_that_is_a_letter_stays():
+    lexemes = [[f"o'{root}", f"o'{root}s"] for root in ROOTS[:100]] + NOUNS[99:]
+    lexeme_of = by_word(learned(counted(lexemes)))
+    assert lexeme_of[f"o'{ROOTS[99]}"] != lexeme_of[ROOTS[99]]
+
+
+def test_roots_are_no_prefixes_in_a_list_of_whole_paradigms():
+    endings = ["".join(parts) for parts in product(["aba", "are", "aria", "ase"], ["", "s", "mos", "is", "n"])]
+    lexemes = [[root + ending for ending in endings] for root in ROOTS[:40]]
+    assert share_found(lexemes, learned(dict.fromkeys(counted(lexemes), 1))) > 0.9
+
+
+def test_hangul_endings_are_found_inside_syllables():
+    stems = "세우 비우 태우 키우 데우 누르 고르 따르 오르 나누 가꾸 멈추 다투 건너 끝내 보태 망치 다치 울리 말리"
+    endings = ["다", "고", "면", "지만", "는", "\u11ab다", "\u11b8니다", "\u11af", "\u11ab", "\u11b7"]
+    lexemes = [[unicodedata.normalize("NFC", stem + ending) for ending in endings] for stem in stems.split()]
+    assert share_found(lexemes, learned(dict.fromkeys(counted(lexemes), 1))) == 1

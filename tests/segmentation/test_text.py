@@ -1,13 +1,11 @@
 import csv
 import gzip
 import io
-import os
 import subprocess
 import sys
 import unicodedata
 from dataclasses import replace
 
-import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -18,8 +16,6 @@ from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.segmentation import streams
-from paramorph_spark.segmentation.roots import Roots
-from tests import oracle
 from tests.made import SPLIT_ENGLISH, make_dataset
 
 
@@ -65,23 +61,6 @@ def test_forms_of_a_new_lexeme_meet_though_the_method_cut_their_kind_unevenly():
     analysis = Analysis.from_stems(Lexicon(words, [1] * len(words)), [word.removesuffix("ch") for word in words])
     model = paramorph_spark.Model({"language": "pl"}, build_tables("pl", replace(analysis, lexemes=lexemes)))
     assert model.segment_text("tępy tępych tępego kot dobr", "lexeme") == "tęp tęp tęp kot dobry"
-
-
-@given(st.integers(0, 200), st.text("abc", min_size=1, max_size=9))
-def test_a_new_words_lexeme_is_what_a_plain_vote_gives(seed, word):
-    words = oracle.random_words(seed, stems=30)
-    lexemes = [next(other for other in words if other[:2] == each[:2]) for each in words]
-    forms = {lexeme: [each for each in words if each[:2] == lexeme[:2]] for lexeme in lexemes}
-    roots = {lexeme: os.path.commonprefix(own) for lexeme, own in forms.items()}  # noqa: RUF071
-    voters = [(form, len(form) - len(roots[lexeme])) for lexeme, own in forms.items() if own[1:] for form in own]
-    root = word
-    for size in range(1, min(8, len(word))):
-        tails = [tail for form, tail in voters if form[1:].endswith(word[-size:])]
-        if len(tails) >= 5:
-            tail = max(tail for tail in tails if sum(other >= tail for other in tails) >= 0.6 * len(tails))
-            root = word[: len(word) - tail] if tail < len(word) else word
-    expected = next((lexeme for lexeme in roots if roots[lexeme] == root), root)
-    assert Roots(pa.table({"word": words, "lexeme": lexemes}), 1).lexeme(word) == expected
 
 
 PIECES = ["walked", "TALKING", "Loving", "cafe\u0301s", "door\u00ads", "s", "x@y.org", *" \n\r\t\u00a0,-'’3İß"]
