@@ -13,7 +13,8 @@ LOCKED_SPARK = Path(pyspark.__file__).parent
 QUICK_JAVA = {"JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"}
 """For runs so short that Java's optimizing compiler would only slow them."""
 
-_ON_LOOPBACK = "--host", "127.0.0.1", "--webui-port", 0
+_WORKER_HOSTS = "127.0.0.1", "127.0.0.2"
+"""Spark starts a speculative copy of a task only on another host."""
 
 
 def environment_for(home=LOCKED_SPARK):
@@ -34,18 +35,27 @@ def submit(master, settings, home=LOCKED_SPARK):
 @contextmanager
 def standalone_cluster(folder, environment, memory="1g"):
     """A master and two workers of one core. Yields the master's URL and the workers."""
-    port, start = free_port(), LOCKED_SPARK / "bin/spark-class"
+    port, start = free_port(), Path(environment["SPARK_HOME"]) / "bin/spark-class"
     url = f"spark://127.0.0.1:{port}"
     with ExitStack() as stack:
-        master = start, "org.apache.spark.deploy.master.Master", *_ON_LOOPBACK, "--port", port
+        master = (
+            start,
+            "org.apache.spark.deploy.master.Master",
+            "--webui-port",
+            0,
+            "--host",
+            "127.0.0.1",
+            "--port",
+            port,
+        )
         stack.enter_context(running(*master, log=folder / "master.log", environment=environment))
         wait_for(lambda: listening(port))
-        worker = start, "org.apache.spark.deploy.worker.Worker", *_ON_LOOPBACK, "--cores", 1, "--memory", memory
-        workers = [
-            running(*worker, "--work-dir", folder / name, url, log=folder / f"{name}.log", environment=environment)
-            for name in ("first", "second")
-        ]
-        yield url, list(map(stack.enter_context, workers))
+        worker = start, "org.apache.spark.deploy.worker.Worker", "--webui-port", 0, "--cores", 1, "--memory", memory
+        workers = []
+        for host in _WORKER_HOSTS:
+            command, log = (*worker, "--host", host, "--work-dir", folder / host, url), folder / f"{host}.log"
+            workers.append(stack.enter_context(running(*command, log=log, environment=environment)))
+        yield url, workers
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from paramorph_spark.corpus.inheritance import Inheritance
 from paramorph_spark.corpus.report import CountReport
 from paramorph_spark.corpus.spark.counting import Tasks, count_words, frame_tasks, source_tasks
 from paramorph_spark.corpus.spark.words import SparkWords
+from paramorph_spark.dataset.schemas import MANIFEST
 from paramorph_spark.inputs.pieces import total_work
 from paramorph_spark.inputs.sources import Source
 from paramorph_spark.model.analysis import Ranking
@@ -61,10 +62,11 @@ class SparkEngine(LocalEngine):
         reading, refining = _is_counted_on_executors(sources), self._placement.refine_on == "executors"
         if not reading and not refining:
             return
-        files = [source.file for source in sources if reading and not source.is_wordfreq and not source.dataset]
+        read = [source for source in sources if reading and not source.is_wordfreq]
+        files = [source.file / MANIFEST if source.dataset else source.file for source in read[:1] + read[-1:]]
         writing = refining or not isinstance(settings, Settings)
         modules = _COUNTING_MODULES + (_REFINING_MODULES if refining else [])
-        check_executors(self.session(bulk=True), modules, files[:1] + files[-1:], mark if writing else None)
+        check_executors(self.session(bulk=True), modules, files, mark if writing else None)
 
     def count_words(self, material: Material, inheritance: Inheritance[Any]) -> tuple[Words, CountReport]:
         if _stays_on_the_driver(material):

@@ -4,7 +4,6 @@ An engine asks for a round's `visits`, finds their sums in its data, and hands t
 """
 
 import math
-from typing import Any
 
 from paramorph_spark.model.analysis import Ranking
 from paramorph_spark.model.prior import cost_of_one
@@ -83,10 +82,3 @@ class Search:
         """The true top N if the proof is complete. Else the beam's, which owes nothing to how far the proof got."""
         leaders = self._leaders if self._proof.complete else self._beam.leaders
         return Ranking(list(leaders.best.values()), self._proof.complete)
-
-
-def rank_subhypotheses(*arguments: Any) -> dict[str, Ranking]:
-    """The former name of `ranking.spark.engine.rank_subhypotheses`."""
-    from paramorph_spark.ranking.spark import engine
-
-    return engine.rank_subhypotheses(*arguments)

@@ -94,7 +94,8 @@ def test_spark_3_5_with_no_home_to_write_to(given, tmp_path):
 
 def test_spark_4_0_with_speculation(given, tmp_path):
     home = older_spark("4.0")
-    log = run_the_jobs(given, tmp_path, submit(TWO_EXECUTORS, EAGER_SPECULATION, home), environment_for(home))
+    with standalone_cluster(tmp_path, environment_for(home) | QUICK_JAVA) as (master, _):
+        log = run_the_jobs(given, tmp_path, submit(master, EAGER_SPECULATION, home), environment_for(home))
     assert versions_in(log) == {"4.0"}
     assert re.search(r"Starting task \d+\.1 ", log)
 

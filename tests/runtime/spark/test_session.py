@@ -14,8 +14,8 @@ from tests.samples import ENGLISH
 def test_learning_in_a_worker_thread_leaves_the_callers_session_running(spark):
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(spark_is_given).result()
-        pool.submit(learn, ENGLISH, method="hillclimb", lexemes=False).result()
-    assert spark.range(3).count() == 3
+        model = pool.submit(learn, ENGLISH, search="beam", top_n=1, lexemes=False).result()
+    assert (model.manifest["engine"], spark.range(3).count()) == ("spark", 3)
 
 
 def test_the_jvms_output_goes_to_the_log(spark, caplog):
