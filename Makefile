@@ -2,8 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 VENV := .venv/installed
 TOOLS := .tools/spark-3.5/installed .tools/spark-4.0/installed .tools/azurite/installed
+CLONES ?= out/clones
+DATA := $(or $(PARAMORPH_DATA),out/data)
 
-.PHONY: run test test-all bench dist lock
+.PHONY: run test test-all bench data refit accuracy dist lock
 
 run: $(VENV)
 	$(BIN)/paramorph learn wordfreq:en,pl,fr --max-words 20000 --engine spark --out out/demo --overwrite
@@ -21,6 +23,9 @@ test-all: test $(TOOLS)
 bench: $(VENV)
 	set -e; for name in learning search counting lexemes linguistica morphs retrieval segment accuracy soak; do \
 		echo "== $$name"; $(BIN)/python -m benchmarks.$$name; done
+
+data: $(VENV)
+	$(BIN)/python -m training.data "$(CLONES)" "$(DATA)"
 
 # A wheel is a zip, and --py-files wants that name. A cluster has its own pyspark, so the requirements leave it out.
 dist: $(VENV)
