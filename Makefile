@@ -25,7 +25,18 @@ bench: $(VENV)
 		echo "== $$name"; $(BIN)/python -m benchmarks.$$name; done
 
 data: $(VENV)
-	$(BIN)/python -m training.data "$(CLONES)" "$(DATA)"
+	$(BIN)/python -m training.data "$(CLONES)" "$(DATA)" $(PARTS)
+
+# These two first make sure of their data, or they would pass over a missing language in silence.
+# The morphs' scorers are fitted on lexemes, so they come second.
+refit: PARTS := clustering lemmas more-lemmas morphs novels relations wordlists
+refit: data
+	PARAMORPH_DATA="$(DATA)" $(BIN)/python -m training.lexemes
+	$(BIN)/python -m training.morphs "$(DATA)"
+
+accuracy: data
+	status=0; for name in accuracy morphs retrieval linguistica; do \
+		echo "== $$name"; PARAMORPH_DATA="$(DATA)" $(BIN)/python -m benchmarks.$$name || status=1; done; exit $$status
 
 # A wheel is a zip, and --py-files wants that name. A cluster has its own pyspark, so the requirements leave it out.
 dist: $(VENV)
