@@ -1,4 +1,5 @@
 import gzip
+import inspect
 import os
 import subprocess
 from pathlib import Path
@@ -104,6 +105,12 @@ def test_content_that_is_compressed_is_not_compressed_again(tmp_path):
 
 def test_every_file_has_one_recipe_and_a_checksum():
     assert sorted(name for recipe in all_recipes() for name in recipe.outputs) == list(folder.measured_checksums())
+
+
+def test_every_converter_takes_its_recipes_inputs():
+    for recipe in all_recipes():
+        bound = inspect.signature(recipe.convert).bind(*recipe.inputs)
+        assert list(bound.args) == recipe.inputs
 
 
 def test_the_page_lists_every_source_as_it_is_pinned():
