@@ -55,13 +55,11 @@ def with_own_words(gold_files: list[Path], word_files: list[Path]) -> tuple[byte
 
 
 def _gold(analyses: Iterable[tuple[str, list[str]]]) -> dict[str, list[str]]:
-    """The distinct analyses of each word of letters. One whose morphs do not spell the word gives no boundaries."""
+    """The analyses of each word of letters. One whose morphs do not spell the word gives no boundaries."""
     gold: dict[str, list[str]] = {}
     for word, morphs in analyses:
         if word.isalpha() and "".join(morphs).lower() == word.lower():
-            known, analysis = gold.setdefault(word.lower(), []), " ".join(morphs).lower()
-            if analysis not in known:
-                known.append(analysis)
+            gold.setdefault(word.lower(), []).append(" ".join(morphs).lower())
     sample = random.Random(0).sample(sorted(gold), min(len(gold), _MOST_WORDS))
     return {word: gold[word] for word in sorted(sample)}
 

@@ -24,7 +24,7 @@ def test_a_wordlist_has_words_of_letters(few_frequencies):
             boundaries.sigmorphon,
             "walked\twalk @@ed\t100\nwalked\twalked\t000\nbaked\tbak @@ed\t100\ntried\ttry @@ed\t100\n",
         ),
-        (boundaries.morphagram, "\ufeffwalked\twalk ed , walked, walk ed \r\n\r\nbaked\tbak ed \r\n"),
+        (boundaries.morphagram, "\ufeffwalked\twalk ed , walked \r\n\r\nbaked\tbak ed \r\n"),
     ],
 )
 def test_each_format_gives_the_same_gold_and_lexicon(files, few_frequencies, read, content):
