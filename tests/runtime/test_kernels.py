@@ -66,6 +66,10 @@ def test_kernels_run_from_a_zip_with_no_home(tmp_path):
     assert list(tmp_path.glob("paramorph-spark-*/kernels/*/*.nbc"))
 
 
+def test_no_kernel_uses_numbas_own_cache():
+    assert [file for file in (ROOT / "paramorph_spark").rglob("*.py") if "cache=True" in file.read_text()] == []
+
+
 def test_every_import_between_our_modules_is_seen():
     for file in (ROOT / "paramorph_spark").rglob("*.py"):
         source = file.read_text()
