@@ -40,10 +40,10 @@ def judge(one: GoldSet, scorers: AllScorers) -> Figures:
     if one.kind == "wordfreq":
         return judge_with_unseen_words(one, Guesser(words, lexemes, scorers.unseen, DEFAULT))
     figures = one.scores(lexemes)
-    figures["best cut"] = max(one.scores([word[:length] for word in words])["f1"] for length in CUT_LENGTHS)
-    if stem := snowball(one.language):
+    if one.kind in ("lemmas", "relations") and (stem := snowball(one.language)):
         figures["Snowball"] = one.scores(list(map(stem, words)))["f1"]
     if one.kind in ("lemmas", "more-lemmas"):
+        figures["best cut"] = max(one.scores([word[:length] for word in words])["f1"] for length in CUT_LENGTHS)
         for threshold in OTHER_THRESHOLDS:
             scores = one.scores(lexemes_of(one, scorers, threshold))
             figures |= {f"{name} at {threshold}": score for name, score in scores.items()}

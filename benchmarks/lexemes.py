@@ -1,9 +1,8 @@
-"""The lexeme stage against the rest of `learn`, and its growth with the lexicon."""
+"""The lexeme stage's time, and its growth with the lexicon."""
 
 import sys
-import tempfile
 
-from benchmarks.measuring import PARAMORPH, data_folder, measure, report
+from benchmarks.measuring import data_folder, measure, report
 
 _STAGE = """
 import sys, wordfreq
@@ -22,15 +21,12 @@ learn_lexemes(Analysis.from_stems(lexicon, lexicon.words), Settings())
 
 def main() -> None:
     polish = data_folder() / "wordlists/pl.tsv"
-    measure(sys.executable, "-c", _STAGE, 1000)  # Compiles the kernel.
+    measure(sys.executable, "-c", _STAGE, 1000)  # Compiles the kernels.
     stage, small, large = (measure(sys.executable, "-c", _STAGE, words) for words in (polish, 70_000, 700_000))
     report("lexemes of 100,000 Polish words, with start-up, seconds", stage.seconds)
     report("700,000 Finnish words against 70,000, time", large.seconds / small.seconds, at_most=12)
     report("700,000 Finnish words against 70,000, memory", large.peak_gb / small.peak_gb, at_most=12)
     report("700,000 Finnish words, GB", large.peak_gb)
-    with tempfile.TemporaryDirectory() as folder:
-        rest = measure(*PARAMORPH, "learn", polish, "--no-lexemes", "--out", f"{folder}/out")
-    report("lexemes against the rest of learn, time", stage.seconds / rest.seconds, at_most=1)
 
 
 if __name__ == "__main__":

@@ -1,9 +1,11 @@
-"""`segment` beside PyStemmer: speed on running text, and stem relations on words that were not learned."""
+"""`segment` beside PyStemmer: speed on running text, and quality on elided words and on words that were not learned."""
 
 import gzip
 import itertools
 import sys
 import tempfile
+import time
+from collections import Counter
 from pathlib import Path
 
 import Stemmer
@@ -20,7 +22,7 @@ LEARNED = 20_000
 PEER = """
 import sys, Stemmer
 from paramorph_spark.text.words import Tokenizer
-tokens, stem = Tokenizer("en").pattern.findall, Stemmer.Stemmer("english", 1_000_000).stemWords
+tokens, stem = Tokenizer(sys.argv[2]).pattern.findall, Stemmer.Stemmer(sys.argv[2], 1_000_000).stemWords
 for line in open(sys.argv[1], encoding="utf-8"):
     sys.stdout.write(" ".join(stem(tokens(line.lower()))) + "\\n")
 """
@@ -44,29 +46,57 @@ def held_out(data: Path, dataset: Path, language: str) -> None:
         report(f"{language}, unseen words, {name}: F ({detail})", scores["f1"])
 
 
-def speed(data: Path, dataset: Path, text: Path) -> None:
-    names = ("brown.txt.gz", "hansard.en.txt.gz", "pride-and-prejudice.en.txt.gz")
-    once = b"".join(gzip.decompress((data / "corpora" / name).read_bytes()) for name in names)
-    for copies in (1, 3):
-        text.write_bytes(once * copies)
-        size = f"{copies * len(once) / 1e6:.0f} MB"
-        ours = measure(*PARAMORPH, "segment", dataset, text, "--language", "en", "--output", "stem").seconds
-        peer = measure(sys.executable, "-c", PEER, text).seconds
-        report(f"segment, {size}: seconds", ours)
-        report(f"PyStemmer, {size}: seconds", peer)
-        report(f"segment, {size}: times as fast as PyStemmer", peer / ours, at_least=1)
-    report("--help: seconds", min(measure(*PARAMORPH, "--help").seconds for _ in range(3)), at_most=0.5)
+def speed(dataset: Path, language: str, sources: list[Path], text: Path) -> None:
+    """No text is repeated, so each new word costs its full price."""
+    text.write_bytes(b"".join(gzip.decompress(source.read_bytes()) for source in sources))
+    what = f"{language}, {text.stat().st_size / 1e6:.0f} MB"
+    peer = measure(sys.executable, "-c", PEER, text, language).seconds
+    report(f"PyStemmer, {what}: seconds", peer)
+    for output in ("stem", "lexeme"):
+        ours = measure(*PARAMORPH, "segment", dataset, text, "--language", language, "--output", output).seconds
+        report(f"segment --output {output}, {what}: times as fast as PyStemmer", peer / ours, at_least=1)
+
+
+def unseen_rate(data: Path, dataset: Path, language: str) -> None:
+    model = paramorph_spark.load(dataset, language)
+    lines = (data / "wordlists" / f"{language}.tsv").read_text(encoding="utf-8").splitlines()
+    first, *unseen = (line.split("\t")[0] for line in lines[2 * LEARNED :])
+    model.segment_text(first, "lexeme")
+    start = time.perf_counter()
+    model.segment_text("\n".join(unseen), "lexeme")
+    report(
+        f"{language}: lexemes of unseen words, thousands a second", len(unseen) / (time.perf_counter() - start) / 1000
+    )
+
+
+def elisions(text: Path, language: str) -> None:
+    """Of the text's words x'word, and of others made from its commonest x, those with the lexeme of `word`."""
+    model = paramorph_spark.learn(text, language=language)
+    words = list(model.words["word"])
+    seen = [word for word in words if word.count("'") == 1]
+    clitics = Counter(word.split("'")[0] for word in seen).most_common(3)
+    made = {f"{clitic}'{word}" for clitic, _ in clitics for word in words if word.isalpha() and word[0] in "aeiou"}
+    for name, own in (("seen", seen), ("unseen", made - set(seen))):
+        joined = sum(model.segment(word).lexeme == model.segment(word.split("'")[1]).lexeme for word in own)
+        report(f"{language}: {name} elided words in their host's lexeme, %", 100 * joined / len(own), at_least=90)
 
 
 def main() -> None:
     data = data_folder()
+    elisions(data / "corpora/madame-bovary.fr.txt.gz", "fr")
+    elisions(data / "lemmas/it.txt.gz", "it")
     with tempfile.TemporaryDirectory() as scratch:
-        dataset = Path(scratch, "dataset")
+        small, whole, text = (Path(scratch, name) for name in ("small", "whole", "text.txt"))
         inputs = [f"{language}={data}/wordlists/{language}.tsv" for language in LANGUAGES]
-        measure(*PARAMORPH, "learn", *inputs, "--max-words", LEARNED, "--out", dataset)
+        measure(*PARAMORPH, "learn", *inputs, "--max-words", LEARNED, "--out", small)
         for language in LANGUAGES:
-            held_out(data, dataset, language)
-        speed(data, dataset, Path(scratch, "text.txt"))
+            held_out(data, small, language)
+            unseen_rate(data, small, language)
+        measure(*PARAMORPH, "learn", *inputs, "--languages", "en,pl", "--out", whole)
+        english = ("brown.txt.gz", "hansard.en.txt.gz", "pride-and-prejudice.en.txt.gz")
+        speed(whole, "en", [data / "corpora" / name for name in english], text)
+        speed(whole, "pl", [data / "novels/pl.txt.gz"], text)
+    report("--help: seconds", min(measure(*PARAMORPH, "--help").seconds for _ in range(3)), at_most=0.5)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ Scorers = Mapping[str, Network]
 SHIPPED = files("paramorph_spark.lexemes") / "scorers"
 _NEGLIGIBLE = 0.04
 """Pairs to which the sieve gives less are dropped."""
-_PAIRS_SAY = 0.35
+_PAIRS_SAY = 0.45
 """In the affinity of two groups, the weight of their pairs' mean. The scorers of pairs and groups err differently."""
 _SILENCE = 0.6
 """Most groups are never proposed together, so that says less against them than a low affinity does."""
@@ -67,8 +67,8 @@ ROUNDS = (
     Round("prefixes", PREFIX_FEATURES, propose_prefixed, without_prefixes, caution=0.2),
     Round("sieve", SIEVE_FEATURES, propose_for_sieve, _sift),
     Round("pairs", PAIR_FEATURES, propose_pairs, _merge_pairs, caution=0.5),
-    Round("groups", GROUP_FEATURES, propose_groups, _merge_groups, caution=0.25),
-    Round("regroups", GROUP_FEATURES, propose_groups, _merge_groups, caution=0.02),
+    Round("groups", GROUP_FEATURES, propose_groups, _merge_groups, caution=0.22),
+    Round("regroups", GROUP_FEATURES, propose_groups, _merge_groups),
     Round("prefixed-groups", PREFIX_FEATURES, propose_prefixed, _merge_prefixed, caution=0.1),
 )
 

@@ -129,7 +129,7 @@ def weigh_families(index: Index, letters: np.ndarray, accents: np.ndarray) -> tu
             tried = _alternation(index, its_ending, its_rest, letters[shared:length])
         with_tail = index.tails[ending.high[tail], tail:] - index.tails[ending.low[tail], tail:]
         alternating, joined, joined_stems = tried
-        rest_is_form = _form_after(index, np.uint64(0), letters[root:length]) >= 0
+        rest_is_form = form_with(index.forms_by_hash, index.hashes, index.form_at, hashes_of(letters[root:])[-1]) >= 0
         named = (
             float(root),
             float(index.root_length[family] - root),
@@ -202,17 +202,12 @@ def _alternation(index: Index, ending: Ending, size: int, other: np.ndarray) -> 
     low, high = ending.low[size], ending.high[size]
     tried = alternating = joined = 0
     for place in range(low, high, 1 + (high - low) // _SAMPLE):
-        form = _form_after(index, index.hashes[index.ends[place] - size], other)
+        code = index.hashes[index.ends[place] - size]
+        for letter in other:
+            code = extended(code, letter)
+        form = form_with(index.forms_by_hash, index.hashes, index.form_at, code)
         tried += 1
         if form >= 0:
             alternating += 1
             joined += index.lexeme[form] == index.lexeme[index.form_of_end[place]]
     return alternating / (tried + 1), (joined + 0.2) / (alternating + 1), joined * (high - low) / max(tried, 1)
-
-
-@compiled
-def _form_after(index: Index, stem: np.uint64, ending: np.ndarray) -> int:
-    """The form that is the stem with this hash and then `ending`, or -1."""
-    for letter in ending:
-        stem = extended(stem, letter)
-    return form_with(index.forms_by_hash, index.hashes, index.form_at, stem)

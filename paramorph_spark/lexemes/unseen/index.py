@@ -69,8 +69,6 @@ def build_index(spellings: list[str], lexemes: np.ndarray) -> Index:
 
     form_of_end = _alphabetical(spelled, backwards=True)
     tail, say = (lengths - 1 - root_length[family])[form_of_end], np.minimum(size - 1, MOST_SAY)[family[form_of_end]]
-    tails = np.zeros((len(row) + 1, LONGEST_TAIL + 2), np.int32)
-    np.cumsum((tail[:, None] >= np.arange(LONGEST_TAIL + 2)) * say[:, None].astype(np.int32), axis=0, out=tails[1:])
     return Index(
         *spelled,
         row=row,
@@ -81,7 +79,7 @@ def build_index(spellings: list[str], lexemes: np.ndarray) -> Index:
         root_length=root_length,
         ends=zeros[form_of_end],
         form_of_end=form_of_end,
-        tails=tails,
+        tails=_running_say(tail, say),
         hashes=hashes,
         forms_by_hash=_hash_table(hashes, zeros[np.argsort(row)]),
         roots_by_hash=_hash_table(hashes, (first + root_length)[np.argsort(-size, kind="stable")]),
@@ -100,6 +98,15 @@ def _alphabetical(spelled: Spelled, *, backwards: bool = False) -> np.ndarray:
 
 
 @compiled
+def _running_say(tail: np.ndarray, say: np.ndarray) -> np.ndarray:
+    sums = np.zeros((len(tail) + 1, LONGEST_TAIL + 2), np.int32)
+    for form in range(len(tail)):
+        for size in range(LONGEST_TAIL + 2):
+            sums[form + 1, size] = sums[form, size] + say[form] * (tail[form] >= size)
+    return sums
+
+
+@compiled
 def _root_lengths(letters: np.ndarray, first: np.ndarray, last: np.ndarray) -> np.ndarray:
     return np.array([shared_letters(letters, first[n], letters, last[n]) for n in range(len(first))], np.int64)
 
@@ -115,15 +122,15 @@ def _hash_table(hashes: np.ndarray, places: np.ndarray) -> np.ndarray:
     return table
 
 
-@compiled
+@compiled(inline="always")
 def _slot(table: np.ndarray, hashes: np.ndarray, code: np.uint64) -> int:
     slot: Any = np.int64(code & np.uint64(len(table) - 1))
     while table[slot] >= 0 and hashes[table[slot]] != code:
-        slot = (slot + 1) % len(table)
+        slot = (slot + 1) & (len(table) - 1)
     return slot
 
 
-@compiled
+@compiled(inline="always")
 def form_with(table: np.ndarray, hashes: np.ndarray, form_at: np.ndarray, code: np.uint64) -> int:
     """The form that a hash table has for a hash, or -1."""
     place = table[_slot(table, hashes, code)]
