@@ -13,7 +13,7 @@ import pyarrow as pa
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.lexemes.unseen import FEWEST_FOR_ANALOGY
-from paramorph_spark.model.analysis import MORPH_SCORERS, root_and_suffixes
+from paramorph_spark.model.analysis import MORPH_SCORERS, ROOT, root_and_suffixes
 from paramorph_spark.segmentation.endings import Endings
 from paramorph_spark.segmentation.inventory import Cut
 from paramorph_spark.segmentation.lexemes import UnseenLexemes
@@ -53,6 +53,7 @@ class Segmenter:
         self._morphs = words["morphs"].combine_chunks()
         self._row_of_word = _first_rows(words["word"].to_pylist())
         self.lookup = manifest.lookup().knowing(self._row_of_word)
+        self._symbols = self.lookup.symbols_of(self._row_of_word)
         self._learned_morphs = Morphs(words, self._row_of_word) if MORPH_SCORERS in manifest.facts else None
         self._row_of_stem = _first_rows(self._stems)
         self._row_of_suffix = _first_rows(self._suffixes)
@@ -77,9 +78,10 @@ class Segmenter:
 
     def cut(self, found: Segmentation) -> Cut:
         """The morphs of an outlined word, and their kinds."""
-        if self._learned_morphs:
-            return self._learned_morphs.cut(found.word, found.lexeme)
-        return Cut(found.morphs, tuple(root_and_suffixes(found.morphs)))
+        if not self._learned_morphs:
+            return Cut(found.morphs, tuple(root_and_suffixes(found.morphs)))
+        cut = self._learned_morphs.cut(found.word, found.lexeme)
+        return _only_at(cut, self._symbols.places(found.word)) if self._symbols else cut
 
     def terms(self, word: str) -> list[str]:
         """What a search engine should index the word under."""
@@ -122,7 +124,12 @@ class Segmenter:
         if known := next(self._known_stems(word), None):
             return known
         stem = word.removesuffix(self._endings.suffix(word))
-        return stem if len(stem) >= self._shortest_stem else word, None, "ending"
+        return stem if len(stem) in self._stem_ends(word) else word, None, "ending"
+
+    def _stem_ends(self, word: str) -> Sequence[int]:
+        """Where a stem may end: after a symbol, and not before it is long enough."""
+        places = self._symbols.places(word) if self._symbols else range(1, len(word) + 1)
+        return places[self._shortest_stem - 1 :]
 
     def _unseen_lexeme(self, word: str) -> tuple[str, int | None]:
         """The lexeme, and the row of a related word if it is a learned one."""
@@ -136,7 +143,7 @@ class Segmenter:
 
     def _known_stems(self, word: str) -> Iterator[tuple[str, int, Evidence]]:
         """Each stem before a learned suffix, with the row of a related word. As in learning, the longer stem wins."""
-        places = range(len(word), self._shortest_stem - 1, -1)
+        places = reversed(self._stem_ends(word))
         cuts = [(word[:cut], word[cut:]) for cut in places if cut == len(word) or word[cut:] in self._row_of_suffix]
         for stem, _ in cuts:
             if (row := self._row_of_stem.get(stem, self._row_of_word.get(stem))) is not None:
@@ -156,6 +163,8 @@ class Segmenter:
         if (row := self._row_of_suffix.get(word[len(stem) :])) is not None:
             start = len(self._stems[row])
             cuts.update(len(stem) + cut - start for cut in self._cuts(row) if cut > start)
+        if self._symbols:
+            cuts &= {0, *self._symbols.places(word)}
         return tuple(word[start:end] for start, end in pairwise(sorted(cuts)))
 
     def _cuts(self, row: int) -> Iterator[int]:
@@ -172,7 +181,7 @@ class Segmenter:
     @cached_property
     def _unseen_lexemes(self) -> UnseenLexemes:
         words = self._table["word"].to_pylist()
-        return UnseenLexemes(words, self._lexemes, self.lookup.symbols_of(words), self._threshold)
+        return UnseenLexemes(words, self._lexemes, self._symbols, self._threshold)
 
 
 def read_needed(dataset: LanguageDataset) -> dict[str, pa.Table]:
@@ -185,6 +194,20 @@ def read_needed(dataset: LanguageDataset) -> dict[str, pa.Table]:
 def _first_rows(values: Sequence[str]) -> dict[str, int]:
     """Rows are in the lexicon's order, so the first is the commonest word."""
     return dict(zip(reversed(values), range(len(values) - 1, -1, -1), strict=True))
+
+
+def _only_at(cut: Cut, places: Sequence[int]) -> Cut:
+    """Morphs that meet anywhere else are joined. With a root, they make a root."""
+    morphs: list[str] = []
+    kinds: list[str] = []
+    for morph, kind in zip(cut.morphs, cut.kinds, strict=True):
+        if morphs and sum(map(len, morphs)) not in places:
+            morphs[-1] += morph
+            kinds[-1] = ROOT if kind == ROOT else kinds[-1]
+        else:
+            morphs.append(morph)
+            kinds.append(kind)
+    return Cut(tuple(morphs), tuple(kinds))
 
 
 def _whole(word: str) -> Segmentation:

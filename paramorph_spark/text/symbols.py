@@ -67,6 +67,11 @@ class Symbols:
     def encode(self, word: str) -> str:
         return self._pattern.sub(lambda found: self._code_of(found[0]), word)
 
+    def places(self, word: str) -> list[int]:
+        """Where each of a word's symbols ends, and so where a cut may fall."""
+        inside = {place for found in self._pattern.finditer(word) for place in range(found.start() + 1, found.end())}
+        return [place for place in range(1, len(word) + 1) if place not in inside]
+
     def decode(self, text: str) -> str:
         return text.translate(self._spellings)
 
