@@ -16,7 +16,7 @@ from training.fitting import Layer, Sample, fit_network
 from training.morph_sets import BoundarySet, FormSet, boundary_sets, form_sets
 
 _BOUNDARY_LAYER = Layer(units=32, penalty=0.5, rows=60_000)
-_FORM_LAYER = Layer(units=24, penalty=0.1, rows=100_000)
+_FORM_LAYER = Layer(units=32, penalty=0.02, rows=100_000)
 _SAY_OF_FEW = 0.5
 """A small lexicon's say in the fitting, where a whole one's is 1."""
 

@@ -53,6 +53,8 @@ _SMOOTHING = 0.5
 """Added to both found and expected numbers of forms."""
 _LEAST_PART = 1e-4
 """The part of its lexeme's count that is expected of an ending that no member shows."""
+_LEAST_EXISTING = 0.3
+"""An ending is a class's own if its form is seen or likely in this share of the lexemes."""
 
 Figures = Iterator[tuple[str, np.ndarray]]
 
@@ -90,6 +92,22 @@ class Cells:
         for figures in (self._cell_figures(), self._likeness_figures()):
             columns |= {name: values[self._empty].astype(np.float32) for name, values in figures}
         return columns | dict(self._company_figures())
+
+    def usual_endings(self, probabilities: np.ndarray) -> np.ndarray:
+        """By class and ending: whether enough lexemes have that form, given the `probabilities` of the empty cells.
+
+        An ending that a few rich lexemes took in by mistake is neither seen nor likely in the others.
+        """
+        exists = self._seen.astype(np.float64)
+        exists[self._empty] = probabilities
+        # Lexemes that show more of their table know better. A form that is another lexeme's word says nothing.
+        say = self._by_member(self._seen)[self._member] * (self._seen | ~self._found)
+        existing, judged = np.zeros((2, *self._structure.classes.shares.shape))
+        np.add.at(existing, (self._class, self._ending), say * exists)
+        np.add.at(judged, (self._class, self._ending), say)
+        shares = existing / np.maximum(judged, 1)
+        second_best = np.sort(shares, axis=1)[:, -2:-1]
+        return (shares >= np.minimum(_LEAST_EXISTING, second_best)) & (self._structure.classes.shares > 0)
 
     def _by_member(self, values: np.ndarray) -> np.ndarray:
         return np.bincount(self._member, values)

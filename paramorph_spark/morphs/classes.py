@@ -1,26 +1,36 @@
 """Each lexeme's root and inflection class, and each class's endings."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from paramorph_spark.morphs.mixture import Mixture, Rows, fit_mixture, posterior, totals_by
 from paramorph_spark.morphs.pieces import Pieces
-from paramorph_spark.morphs.roots import RootChoices, best_of_each
+from paramorph_spark.morphs.roots import LIKELY, UNLIKELY, RootChoices, best_of_each
 
 NO_CLASS = -1
-_RICHEST = 0.15
-"""The share of a class's lexemes, those with the most forms, that show what its full table is."""
-_LEAST_SHARE = 0.2
-"""An ending belongs to a class if this share of those lexemes have it."""
+TELLING_ROOT = 4
+"""Shorter roots often take a class's endings by chance."""
+_RICH = 0.15
+_LEAST_AMONG_RICH = 0.15
+"""A class may have an ending if this share of its rich lexemes do. Those are the `_RICH` share with most tokens."""
+_RICHEST = 0.01
+_LEAST_AMONG_RICHEST = 0.2
+"""The same, for endings so rare that only the very richest show them."""
+_LEAST_BARE_SHARE = 0.3
+"""The empty ending needs more, since a bare root is often another word: `plan` beside `plan+e`."""
+_MORE_SHOWN = 4
+"""A few lexemes alone would make their accidents the rule, so n of them are joined by this many times √n."""
 _LEAST_FITTING = 0.5
 """A lexeme has a class only if more than this share of its endings are the class's."""
-_LONE_CONFIDENCE = 0.5
+_LONE_CONFIDENCE = 0.3
 """A lone form has a class only if that is likelier than this, and a boundary before its ending is too."""
 _LETTER_SMOOTHING = 5
 """The lexemes' worth of the usual last letters of roots that each class is given."""
 _LEAST_LEXEMES = 3
 _LEAST_ENDINGS = 2
+"""With fewer lexemes or endings than these, it is no class."""
 
 
 @dataclass(frozen=True)
@@ -41,44 +51,61 @@ class Classes:
     """By class, band and ending."""
 
 
+class _Verdicts(NamedTuple):
+    """The mixture's likeliest root and class, for each lexeme that has a common ending."""
+
+    choice: np.ndarray
+    number: np.ndarray
+    confidence: np.ndarray
+    band: np.ndarray
+
+
 def find_classes(choices: RootChoices, pieces: Pieces) -> Classes:
-    lexemes = choices.lexeme[-1] + 1
+    """Fit the mixture, read each class's endings off its lexemes, and keep in it the lexemes that fit them."""
     choice = _roots_without_class(choices)
-    number, confidence, band = np.full(lexemes, NO_CLASS), np.zeros(lexemes), np.zeros(lexemes, np.int64)
+    number, confidence, band = np.full(len(choice), NO_CLASS), np.zeros(len(choice)), np.zeros(len(choice), np.int64)
     if (mixture := fit_mixture(choices)) is None:
         no_shares = np.zeros((0, len(choices.endings)))
         return Classes(choice, number, confidence, band, no_shares, no_shares[:, None])
 
+    verdicts = _verdicts(mixture, choices, pieces)
+    shares = _ending_shares(choices, verdicts, len(mixture))
+    belongs = _fits_its_class(verdicts, shares, choices, pieces)
+    sizes = np.bincount(verdicts.number[belongs], minlength=len(mixture))
+    standing = (sizes >= _LEAST_LEXEMES) & (np.count_nonzero(shares, axis=1) >= _LEAST_ENDINGS)
+    belongs &= standing[verdicts.number]
+
+    largest_first = np.argsort(-sizes * standing, kind="stable")
+    members = choices.lexeme[verdicts.choice[belongs]]
+    choice[members], number[members] = verdicts.choice[belongs], np.argsort(largest_first)[verdicts.number[belongs]]
+    confidence[members], band[members] = verdicts.confidence[belongs], verdicts.band[belongs]
+    kept = largest_first[: standing.sum()]
+    return Classes(choice, number, confidence, band, shares[kept], mixture.seen_chances()[kept])
+
+
+def _verdicts(mixture: Mixture, choices: RootChoices, pieces: Pieces) -> _Verdicts:
     usable = np.flatnonzero(choices.tokens.getnnz(axis=1))
     rows = Rows.of(choices, usable)
     last_letters = pieces.letters[pieces.word_starts[choices.word[usable]] + choices.length[usable] - 1]
     chances = _chances_with_letters(mixture, rows, last_letters)
     best = best_of_each(rows.lexeme, chances.max(axis=1))
-    best_class, sureness = chances[best].argmax(axis=1), chances[best].max(axis=1)
+    return _Verdicts(usable[best], chances[best].argmax(axis=1), chances[best].max(axis=1), rows.band[best])
 
-    shares = _ending_shares(rows, best, best_class, len(mixture))
-    lexeme_of_form, ending_of_form = rows.seen[best].nonzero()
-    fitting = np.bincount(lexeme_of_form, shares[best_class[lexeme_of_form], ending_of_form] > 0)
-    belongs = fitting > _LEAST_FITTING * (rows.size[best] + choices.rare[usable[best]])
-    has_ending = choices.length[usable[best]] < np.diff(pieces.word_starts)[choices.word[usable[best]]]
-    sure = np.minimum(sureness, choices.chance[usable[best]]) > _LONE_CONFIDENCE
-    belongs &= (rows.size[best] > 1) | (has_ending & sure)
 
-    sizes = np.bincount(best_class[belongs], minlength=len(mixture))
-    standing = (sizes >= _LEAST_LEXEMES) & (np.count_nonzero(shares, axis=1) >= _LEAST_ENDINGS)
-    by_size = np.argsort(-sizes * standing, kind="stable")
-    belongs &= standing[best_class]
-    members = choices.lexeme[usable[best[belongs]]]
-    choice[members], number[members] = usable[best[belongs]], np.argsort(by_size)[best_class[belongs]]
-    confidence[members], band[members] = sureness[belongs], rows.band[best[belongs]]
-    kept = by_size[: standing.sum()]
-    return Classes(choice, number, confidence, band, shares[kept], mixture.seen_chances()[kept])
+def _fits_its_class(verdicts: _Verdicts, shares: np.ndarray, choices: RootChoices, pieces: Pieces) -> np.ndarray:
+    choice, boundary_chance = verdicts.choice, choices.chance[verdicts.choice]
+    lexeme, ending = choices.tokens[choice].nonzero()
+    forms, fitting = np.bincount(lexeme), np.bincount(lexeme, shares[verdicts.number[lexeme], ending] > 0)
+    mostly_fitting = fitting > _LEAST_FITTING * (forms + choices.rare[choice])
+    has_ending = choices.length[choice] < np.diff(pieces.word_starts)[choices.word[choice]]
+    sure_alone = has_ending & (np.minimum(verdicts.confidence, boundary_chance) > _LONE_CONFIDENCE)
+    return mostly_fitting & (boundary_chance >= UNLIKELY) & ((forms > 1) | sure_alone)
 
 
 def _roots_without_class(choices: RootChoices) -> np.ndarray:
     """The longest root that leaves common endings after a likely boundary, or else the longest."""
     common_endings = choices.tokens.getnnz(axis=1) > choices.rare
-    return best_of_each(choices.lexeme, common_endings & (choices.chance > _LONE_CONFIDENCE))
+    return best_of_each(choices.lexeme, common_endings & (choices.chance > LIKELY))
 
 
 def _chances_with_letters(mixture: Mixture, rows: Rows, last_letters: np.ndarray) -> np.ndarray:
@@ -95,14 +122,24 @@ def _chances_with_letters(mixture: Mixture, rows: Rows, last_letters: np.ndarray
     return posterior(joint, rows.lexeme)
 
 
-def _ending_shares(rows: Rows, best: np.ndarray, best_class: np.ndarray, classes: int) -> np.ndarray:
-    shares = np.zeros((classes, rows.seen.shape[1]))
-    for number in range(classes):
-        members = best[(best_class == number) & (rows.size[best] > 1)]
-        if len(members):
-            # A few lexemes alone would make their accidents the rule, so a small class shows more of its members.
-            shown = round(_RICHEST * len(members) + 2 * np.sqrt(len(members)))
-            richest = members[np.argsort(-rows.size[members], kind="stable")[:shown]]
-            having = rows.seen[richest].getnnz(axis=0)
-            shares[number] = np.where(having > max(1, _LEAST_SHARE * len(richest)), having / len(richest), 0)
+def _ending_shares(choices: RootChoices, verdicts: _Verdicts, classes: int) -> np.ndarray:
+    """By class and ending: the share of the richest lexemes that have it, or 0 where that is too small.
+
+    A rare ending of the class shows in many of its very richest lexemes. One that strayed in from other words does not.
+    """
+    tokens = choices.tokens[verdicts.choice]
+    shares, forms = np.zeros((classes, tokens.shape[1])), tokens.getnnz(axis=1)
+    is_bare = np.array([not ending for ending in choices.endings])
+    richness = np.asarray(tokens.log1p().sum(axis=1)).ravel()
+    richest_first = np.lexsort((-richness, choices.length[verdicts.choice] < TELLING_ROOT))
+    richest_first = richest_first[forms[richest_first] > 1]
+    for number in np.unique(verdicts.number[richest_first]):
+        members = richest_first[verdicts.number[richest_first] == number]
+        for part, least_share in ((_RICH, _LEAST_AMONG_RICH), (_RICHEST, _LEAST_AMONG_RICHEST)):
+            shown = part * len(members)
+            richest = members[: _LEAST_LEXEMES + round(shown + _MORE_SHOWN * np.sqrt(shown))]
+            having = tokens[richest].getnnz(axis=0)
+            least = np.where(is_bare, _LEAST_BARE_SHARE, least_share) * len(richest)
+            is_new = (shares[number] == 0) & (having > np.maximum(1, least))
+            shares[number, is_new] = having[is_new] / len(richest)
     return shares

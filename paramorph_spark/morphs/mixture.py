@@ -2,7 +2,8 @@
 
 A class gives each ending a weight, and a lexeme has a *reach*: how much of its table the text shows. The odds that a
 form was seen are weight times reach, as in the Rasch model of tests. So a rare lexeme with three forms and a common one
-with twelve can share a class. The reach follows from the number of forms, so it needs no counts.
+with twelve can share a class. The reach follows from the number of forms, so it needs no counts. Where there are
+counts, a class also says how many forms a lexeme that common should have.
 """
 
 from __future__ import annotations
@@ -21,6 +22,7 @@ _LEVELS = 6
 _LEVEL_STEP = 3.0
 """Lexemes are on one *level* if their commonest forms' counts lie within this factor."""
 _SIZE_SAY = 0.5
+"""The power to which the chance of a number of forms is raised. More would split classes by how full they are."""
 _USUAL_SIZES = 10
 """The lexemes' worth of the language's usual numbers of forms that each class is given on each level."""
 _MOST_LEXEMES = 10_000
@@ -33,8 +35,6 @@ _FIRST_PRUNING = 3
 """The round from which classes are dropped. Before it, they have not settled."""
 _LEAST_GAIN = 2.0
 """A class stays if its lexemes' endings are this much likelier in it than in the others: nats for each lexeme."""
-_BIG_GAIN = 1.0
-_BIG_COST = 0.02
 _LEAST_LEXEMES = 2.5
 """A class needs three lexemes, which belong to it nearly but not wholly."""
 _STRAY = 0.5
@@ -215,10 +215,9 @@ def _worth_keeping(shares: np.ndarray, lexeme: np.ndarray) -> np.ndarray:
     gain = -np.log(np.maximum(1 - shares, 1e-6)).sum(axis=0)
     overlap = totals_by(shares.argmax(axis=1), len(members), shares)
     np.fill_diagonal(overlap, -1)
-    least_gain = np.minimum(_LEAST_GAIN * members, _BIG_GAIN * members + _BIG_COST * shares.shape[0])
     kept, needed = members >= _LEAST_LEXEMES, np.zeros(len(members), bool)
     for weak in np.argsort(members, kind="stable"):
         stand_in = overlap[weak].argmax()
-        if kept[weak] and gain[weak] < least_gain[weak] and kept[stand_in] and not needed[weak]:
+        if kept[weak] and gain[weak] < _LEAST_GAIN * members[weak] and kept[stand_in] and not needed[weak]:
             kept[weak], needed[stand_in] = False, True
     return kept

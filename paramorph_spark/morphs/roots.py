@@ -18,7 +18,10 @@ _MOST_SHORTER = 6
 """A root may be this many letters shorter than the point where its forms part: `ważn`, though both have `ważny`."""
 _LEAST_CHANCE = 0.15
 """A shorter root needs this chance of a boundary after it."""
-_LIKELY = 0.5
+LIKELY = 0.5
+"""The chance above which a boundary is likely."""
+UNLIKELY = 0.05
+"""Below this chance of a boundary, forms that part there are taken for different words."""
 _RICH = 5
 """A lexeme with this many forms shows which of its letters change."""
 _MOST_CHANGED = 2
@@ -54,6 +57,8 @@ class RootChoices:
     ) -> RootChoices:
         chance_after = np.where(pieces.after > 1, np.roll(chances, -1), _WORD_END)
         node_chance = np.bincount(branches.node, chance_after) / np.maximum(branches.forms, 1)
+        refuted = chance_after < UNLIKELY
+        node_chance[branches.node[refuted]] = chance_after[refuted]
         anchor = _anchors(pieces, branches, node_chance)
         anchor_length = pieces.before[anchor] + 1
 
@@ -110,7 +115,7 @@ def _anchors(pieces: Pieces, branches: Branches, node_chance: np.ndarray) -> np.
     # Where forms differ in their prefixes, the shortest has none.
     shortness = 1e-6 / (1 + pieces.before[parting])
     anchor = parting[best_of_each(lexeme, worth + shortness)]
-    likely = node_chance[branches.node[parting]] > _LIKELY
+    likely = node_chance[branches.node[parting]] > LIKELY
     return _past_changing_letters(anchor, parting[likely], pieces, branches)
 
 

@@ -8,7 +8,7 @@ from paramorph_spark.model.analysis import Inflection
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.model.scorer import Network
 from paramorph_spark.morphs.cells import Cells
-from paramorph_spark.morphs.classes import NO_CLASS
+from paramorph_spark.morphs.classes import NO_CLASS, TELLING_ROOT
 from paramorph_spark.morphs.hangul import JAMO, to_syllables
 from paramorph_spark.morphs.structure import NO_ENDING, Structure
 
@@ -20,8 +20,7 @@ _DECIMALS = 4
 _EXAMPLES = 5
 _FULLNESS_SAY = 6
 _COMMONNESS_SAY = 0.3
-_TELLING_ROOT = 4
-"""Shorter roots often take a class's endings by chance."""
+"""What a full table, and the log count, weigh in the choice of examples. Odd proportions weigh 1."""
 
 
 def tabulate(structure: Structure, lexicon: Lexicon, lexemes: list[str], form_scorer: Network) -> Inflection:
@@ -29,18 +28,24 @@ def tabulate(structure: Structure, lexicon: Lexicon, lexemes: list[str], form_sc
     names, numbers = pa.array(structure.hosts.lexemes), structure.classes.number
     class_column = pa.array(numbers, mask=numbers == NO_CLASS)
     forms = _seen_forms(structure, lexicon)
-    if len(structure.classes.shares):
-        forms = pa.concat_tables([forms, _predicted_forms(structure, lexicon, form_scorer)])
+    usual_endings = structure.classes.shares > 0
+    if len(usual_endings):
+        cells = Cells(structure)
+        probabilities = form_scorer.probabilities(cells.describe_empty())
+        usual_endings = cells.usual_endings(probabilities)
+        probabilities *= usual_endings[numbers[cells.lexeme], cells.ending]
+        forms = pa.concat_tables([forms, _predicted_forms(structure, lexicon, cells, probabilities)])
     forms = forms.take(np.argsort(forms["lexeme"].to_numpy(), kind="stable"))
     inflections = forms.set_column(0, "lexeme", names.take(forms["lexeme"]))
     inflections = inflections.add_column(1, "inflection_class", class_column.take(forms["lexeme"]))
-    return Inflection(_roots(structure, lexemes, class_column), _classes(structure), inflections)
+    return Inflection(_roots(structure, lexemes, class_column), _classes(structure, usual_endings), inflections)
 
 
 def _seen_forms(structure: Structure, lexicon: Lexicon) -> pa.Table:
     hosts = structure.hosts
     seen = np.flatnonzero(hosts.row >= 0)
-    starts = zip(hosts.spellings, structure.ending_starts[seen].tolist(), strict=False)
+    # The hosts that the lexicon has come first.
+    starts = zip(hosts.spellings[: len(seen)], structure.ending_starts[seen].tolist(), strict=True)
     endings = pa.array([None if start == NO_ENDING else word[start:] for word, start in starts], pa.string())
     return pa.table(
         {
@@ -53,13 +58,9 @@ def _seen_forms(structure: Structure, lexicon: Lexicon) -> pa.Table:
     )
 
 
-def _predicted_forms(structure: Structure, lexicon: Lexicon, scorer: Network) -> pa.Table:
+def _predicted_forms(structure: Structure, lexicon: Lexicon, cells: Cells, probabilities: np.ndarray) -> pa.Table:
     """The likeliest first. A form that two lexemes predict goes to the surer."""
-    cells = Cells(structure)
-    forms, probability = (
-        _as_written(structure, cells.spellings),
-        scorer.probabilities(cells.describe_empty()).round(_DECIMALS),
-    )
+    forms, probability = _as_written(structure, cells.spellings), probabilities.round(_DECIMALS)
     # Some jamo make no syllable, and a word with a clitic is no host.
     unfit = pc.is_in(forms, pa.array(lexicon.words))
     if structure.hosts.in_jamo:
@@ -95,14 +96,14 @@ def _roots(structure: Structure, lexemes: list[str], class_column: pa.Array) -> 
     )
 
 
-def _classes(structure: Structure) -> pa.Table:
+def _classes(structure: Structure, usual_endings: np.ndarray) -> pa.Table:
     """Endings stand with the most used first. Examples are common lexemes that fit their class well."""
     classes, hosts = structure.classes, structure.hosts
     endings = _as_written(structure, pa.array(structure.choices.endings, pa.string())).to_pylist()
     tokens, sizes = structure.choices.tokens[classes.choice], np.bincount(hosts.lexeme)
     own_endings, lexeme_counts, examples = [], [], []
-    for number, shares in enumerate(classes.shares):
-        members, columns = np.flatnonzero(classes.number == number), np.flatnonzero(shares)
+    for number, is_usual in enumerate(usual_endings):
+        members, columns = np.flatnonzero(classes.number == number), np.flatnonzero(is_usual)
         table = tokens[members][:, columns]
         own_endings.append([endings[column] for column in columns[np.argsort(-table.getnnz(axis=0), kind="stable")]])
         lexeme_counts.append(len(members))
@@ -127,13 +128,13 @@ def _merit_as_example(counts: np.ndarray, forms: np.ndarray, root_lengths: np.nd
     proportions, which those of `on`, `only` and `ons` are not.
     """
     seen = counts > 0
-    filled, logs = seen.sum(axis=1), np.log(np.maximum(counts, 1))
+    filled, logs = np.maximum(seen.sum(axis=1), 1), np.log(np.maximum(counts, 1))
     level = logs.sum(axis=1) / filled
     relative = (logs - level[:, None]) * seen
     usual = relative.sum(axis=0) / np.maximum(seen.sum(axis=0), 1)
     oddness = np.sqrt((((relative - usual) * seen) ** 2).sum(axis=1) / filled)
-    fullness = seen @ np.sqrt(seen.mean(axis=0)) / np.sqrt(seen.mean(axis=0)).sum() * filled / forms
-    return _FULLNESS_SAY * fullness + _COMMONNESS_SAY * level - oddness + (root_lengths >= _TELLING_ROOT)
+    fullness = np.average(seen, axis=1, weights=np.sqrt(seen.mean(axis=0))) * filled / forms
+    return _FULLNESS_SAY * fullness + _COMMONNESS_SAY * level - oddness + (root_lengths >= TELLING_ROOT)
 
 
 def _as_written(structure: Structure, texts: pa.Array) -> pa.Array:
