@@ -5,7 +5,7 @@ TOOLS := .tools/spark-3.5/installed .tools/spark-4.0/installed .tools/azurite/in
 CLONES ?= out/clones
 DATA := $(or $(PARAMORPH_DATA),out/data)
 
-.PHONY: run test test-all bench data refit accuracy dist lock
+.PHONY: run test test-all bench data refit accuracy dist lock reference
 
 run: $(VENV)
 	$(BIN)/paramorph learn wordfreq:en,pl,fr --max-words 20000 --engine spark --out out/demo --overwrite
@@ -37,6 +37,9 @@ refit: data
 accuracy: data
 	status=0; for name in accuracy morphs retrieval linguistica; do \
 		echo "== $$name"; PARAMORPH_DATA="$(DATA)" $(BIN)/python -m benchmarks.$$name || status=1; done; exit $$status
+
+reference: $(VENV)
+	$(BIN)/python -m docs.make_reference
 
 # A wheel is a zip, and --py-files wants that name. A cluster has its own pyspark, so the requirements leave it out.
 dist: $(VENV)

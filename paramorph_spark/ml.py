@@ -39,30 +39,48 @@ class _ParamorphParams(HasInputCol, HasOutputCol):
         return self._set(**{name: value for name, value in params.items() if value is not None})
 
     def setInputCol(self, value: str) -> Self:
-        """The column of texts, or of arrays of tokens."""
+        """Name the column of texts, or of arrays of tokens."""
         return self._set(inputCol=value)
 
     def setOutputCol(self, value: str) -> Self:
-        """The new column, which has the input column's type."""
+        """Name the new column, which has the input column's type."""
         return self._set(outputCol=value)
 
     def setLanguageCol(self, value: str) -> Self:
-        """The column of each row's language; empty where there is one language."""
+        """Name the column of each row's language; empty where there is one language."""
         return self._set(languageCol=value)
 
     def getLanguageCol(self) -> str:
+        """The value of `languageCol`."""
         return self.getOrDefault(self.languageCol)
 
     def setOutput(self, value: str) -> Self:
-        """What each word becomes, as for `paramorph segment --output`."""
+        """Choose what each word becomes, as for `paramorph segment --output`."""
         return self._set(output=value)
 
     def getOutput(self) -> str:
+        """The value of `output`."""
         return self.getOrDefault(self.output)
 
 
 class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsReadable, DefaultParamsWritable):
-    """Learns each language of a column of texts, or of arrays of tokens."""
+    """A Spark ML Estimator, whose `fit` learns each language of a column and gives a `ParamorphModel`.
+
+    Args:
+        inputCol: The column of texts, or of arrays of tokens. By default `text`.
+        outputCol: The column that the model adds. By default `segmented`.
+        languageCol: The column of each row's language. By default there is one language.
+        output: What each word becomes, as for `paramorph segment --output`. By default `split`.
+        settings: The keyword arguments of `learn`.
+
+    Example:
+        >>> verbs = "walk look jump talk play work help start call turn".split()
+        >>> words = [verb + suffix for verb in verbs for suffix in ("", "s", "ed", "ing")]
+        >>> texts = spark.createDataFrame([(" ".join(words),)], ["text"])
+        >>> stemmer = Paramorph(outputCol="stems", output="stem", settings={"language": "en"}).fit(texts)
+        >>> stemmer.transform(spark.createDataFrame([("walking plays",)], ["text"])).head().stems
+        'walk play'
+    """
 
     settings: Param[dict[str, Any]] = Param(Params._dummy(), "settings", "the keyword arguments of `learn`")
 
@@ -82,10 +100,11 @@ class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsRead
         )
 
     def setSettings(self, value: dict[str, Any]) -> Self:
-        """The keyword arguments of `learn`, such as `{"max_words": 20_000}`."""
+        """Give the keyword arguments of `learn`, such as `{"max_words": 20_000}`."""
         return self._set(settings=value)
 
     def getSettings(self) -> dict[str, Any]:
+        """The value of `settings`."""
         return self.getOrDefault(self.settings)
 
     def _fit(self, dataset: DataFrame) -> ParamorphModel:
@@ -99,9 +118,20 @@ class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsRead
 
 
 class ParamorphModel(Model, _ParamorphParams, DefaultParamsReadable, DefaultParamsWritable):
-    """Rewrites a column. Made by `fit`, or from the models that `learn` and `load` give.
+    """A Spark ML Model, whose `transform` rewrites the words of a column. `Paramorph.fit` makes one.
 
     Each learned table is a DataFrame of all its languages, with the columns of the dataset's.
+
+    Args:
+        *models: Languages that are learned already, from `learn` or `load`.
+
+    Example:
+        >>> from paramorph_spark import learn
+        >>> verbs = "walk look jump talk play work help start call turn".split()
+        >>> words = [verb + suffix for verb in verbs for suffix in ("", "s", "ed", "ing")]
+        >>> splitter = ParamorphModel(learn(words, language="en")).setOutputCol("morphs")
+        >>> splitter.transform(spark.createDataFrame([("Walking plays",)], ["text"])).head().morphs
+        'Walk+ing play+s'
     """
 
     def __init__(self, *models: model.Model) -> None:
@@ -110,38 +140,60 @@ class ParamorphModel(Model, _ParamorphParams, DefaultParamsReadable, DefaultPara
 
     @property
     def languages(self) -> list[str]:
+        """The tags of its languages, sorted."""
         return sorted(self._models)
 
     @property
     def words(self) -> DataFrame:
+        """Each word of the lexicon, with its count and its analysis."""
         return self.table("words")
 
     @property
     def paradigms(self) -> DataFrame:
+        """Each set of suffixes with the stems that take them and no others, the most robust first."""
         return self.table("paradigms")
 
     @property
     def suffixes(self) -> DataFrame:
+        """Each suffix with its numbers of stems and tokens, the commonest first."""
         return self.table("suffixes")
 
     @property
     def lexemes(self) -> DataFrame:
+        """Each lexeme with its forms, the commonest first."""
         return self.table("lexemes")
 
     @property
     def rules(self) -> DataFrame:
+        """The spelling rules, such as the loss of `e` in `love+ing`."""
         return self.table("rules")
 
     @property
     def classes(self) -> DataFrame:
+        """The inflection classes."""
         return self.table("classes")
 
     @property
     def inflections(self) -> DataFrame:
+        """Each lexeme's forms with their endings. A predicted form has the count 0."""
         return self.table("inflections")
 
     def table(self, name: str) -> DataFrame:
-        """Any table of the dataset, such as `subhypotheses`, which not every method has."""
+        """Any table of the dataset, by name.
+
+        Args:
+            name: Such as `words`, or `subhypotheses`, which not every method has.
+
+        Returns:
+            The rows of all the languages that have the table.
+
+        Raises:
+            DatasetError: No language has it.
+
+        Example:
+            >>> splitter.table("words").where("word = 'walked'").head().stem
+            'walk'
+        """
         models = [self._models[language] for language in self.languages]
         parts = [_with_language(each._tables[name], each.language) for each in models if name in each._tables]
         if not parts:
@@ -158,10 +210,12 @@ class ParamorphModel(Model, _ParamorphParams, DefaultParamsReadable, DefaultPara
         return segment_column(dataset, self._packed, self.getInputCol(), language, self.getOutputCol(), output)
 
     def write(self) -> _Writer:
+        """The writer behind `save`, which stores the parameters as JSON and the tables as Parquet."""
         return _Writer(self)
 
     @classmethod
     def read(cls) -> _Reader:
+        """The reader behind `load`."""
         return _Reader(cls)
 
 

@@ -24,7 +24,23 @@ if TYPE_CHECKING:
 
 
 class Model:
-    """Made by `learn` or `load`. Each table is a new pandas frame, so changing one leaves the model alone."""
+    """One learned language, which analyses words and texts. `learn` and `load` make it.
+
+    Each table is a new pandas frame, so changing one leaves the model alone. docs/dataset.md describes their columns.
+
+    Attributes:
+        language: The language's standardized tag.
+        manifest: The settings and figures of its learning, as in `manifest.json`.
+
+    Example:
+        >>> verbs = "walk look jump talk play work help start call turn".split()
+        >>> words = [verb + suffix for verb in verbs for suffix in ("", "s", "ed", "ing")]
+        >>> model = learn(words, language="en")
+        >>> model.language, len(model.words)
+        ('en', 40)
+        >>> list(model.paradigms["suffixes"][0])
+        ['', 'ed', 'ing', 's']
+    """
 
     def __init__(self, manifest: dict[str, Any], tables: Mapping[str, pa.Table]) -> None:
         self.manifest, self._tables = manifest, tables
@@ -40,7 +56,18 @@ class Model:
         return f"<Model {self.language}: {words:,} words, {paradigms:,} paradigms>"
 
     def segment(self, word: str) -> Segmentation:
-        """The analysis of any word, in the lexicon or not."""
+        """Analyse a word, whether the lexicon has it or not.
+
+        Args:
+            word: A word as it stands in a text. What could be no word, such as a number, stays whole.
+
+        Returns:
+            Its stem, suffix, base, lexeme and morphs, spelled as the lexicon's words are.
+
+        Example:
+            >>> model.segment("Walked").morphs
+            ('walk', 'ed')
+        """
         return self._segmenter.segment(word)
 
     def morph_kinds(self, word: str) -> tuple[str, ...]:
@@ -50,8 +77,11 @@ class Model:
             word: A word as it stands in a text.
 
         Returns:
-            For each of `segment(word).morphs`, one of `prefix`, `root`, `suffix`, `clitic` and `link`. For
-            `un+lock+ed` that is `("prefix", "root", "suffix")`.
+            For each of `segment(word).morphs`, one of `prefix`, `root`, `suffix`, `clitic` and `link`.
+
+        Example:
+            >>> model.morph_kinds("walked")
+            ('root', 'suffix')
         """
         if (spelled := self._segmenter.lookup.normalize(word)) is None:
             return (ROOT,)
@@ -60,29 +90,48 @@ class Model:
     def segment_text(
         self, text: str, output: Literal["split", "morphs", "stem", "base", "lexeme", "terms"] = "split"
     ) -> str:
-        """The text with its words rewritten, as by `paramorph segment`."""
+        """Rewrite the words of a text, as `paramorph segment` does.
+
+        Args:
+            text: Any text.
+            output: What each word becomes, as for `paramorph segment --output`.
+
+        Returns:
+            The text with its words rewritten, and all else as it was.
+
+        Example:
+            >>> model.segment_text("She WALKED, talking.")
+            'She WALK+ED, talk+ing.'
+            >>> model.segment_text("walked, talking", output="stem")
+            'walk, talk'
+        """
         if output not in self._rewriters:
             self._rewriters[output] = Rewriter(self._segmenter, output)
         return self._rewriters[output].rewrite(text)
 
     @property
     def words(self) -> pd.DataFrame:
+        """Each word of the lexicon, with its count and its analysis."""
         return self.table("words")
 
     @property
     def paradigms(self) -> pd.DataFrame:
+        """Each set of suffixes with the stems that take them and no others, the most robust first."""
         return self.table("paradigms")
 
     @property
     def suffixes(self) -> pd.DataFrame:
+        """Each suffix with its numbers of stems and tokens, the commonest first."""
         return self.table("suffixes")
 
     @property
     def lexemes(self) -> pd.DataFrame:
+        """Each lexeme with its forms, the commonest first."""
         return self.table("lexemes")
 
     @property
     def rules(self) -> pd.DataFrame:
+        """The spelling rules, such as the loss of `e` in `love+ing`."""
         return self.table("rules")
 
     @property
@@ -101,7 +150,21 @@ class Model:
         return self.table("vectors")
 
     def table(self, name: str) -> pd.DataFrame:
-        """Any table of the dataset, such as `subhypotheses`, which not every method has."""
+        """Any table of the dataset, by name.
+
+        Args:
+            name: Such as `words`, or `subhypotheses`, which not every method has.
+
+        Returns:
+            A new pandas frame.
+
+        Raises:
+            DatasetError: The model has no such table.
+
+        Example:
+            >>> list(model.table("subhypotheses")["suffixes"][0])
+            ['', 'ed', 'ing', 's']
+        """
         if name in ("classes", "inflections") and name not in self._tables:
             return SCHEMAS[name].empty_table().to_pandas()
         if name not in self._tables:
@@ -109,7 +172,20 @@ class Model:
         return self._tables[name].to_pandas()
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-        """Write this language into a dataset, which `load` and the commands read."""
+        """Write this language into a dataset, which `load` and the commands read.
+
+        Args:
+            path: The dataset's folder. Its other languages stay as they are.
+            overwrite: Replace this language if the dataset has it.
+
+        Raises:
+            DatasetError: The dataset has this language, and `overwrite` is not set.
+
+        Example:
+            >>> model.save("verbs")
+            >>> load("verbs").language
+            'en'
+        """
         save_language(Location.of(path), self._manifest, self._tables, overwrite=overwrite)
 
     @cached_property
@@ -118,7 +194,25 @@ class Model:
 
 
 def load(path: str | os.PathLike[str], language: str | None = None) -> Model:
-    """One language of a dataset. It need not be named where there is no other. No Spark is started."""
+    """Read one language of a dataset into memory. No Spark is started.
+
+    Args:
+        path: The `--out` folder of `paramorph learn`, or one that `Model.save` wrote.
+        language: The language's tag. It need not be named where there is no other.
+
+    Returns:
+        The model.
+
+    Raises:
+        DatasetError: The dataset is missing or damaged, lacks the language, or has several and none is named.
+
+    Example:
+        >>> verbs = "walk look jump talk play work help start call turn".split()
+        >>> words = [verb + suffix for verb in verbs for suffix in ("", "s", "ed", "ing")]
+        >>> learn(words, language="en").save("verbs")
+        >>> load("verbs", "en").segment("played").stem
+        'play'
+    """
     dataset = open_language(path, language)
     names = [name for name in SCHEMAS if name == "words" or dataset.has(name)]
     return Model(dataset.manifest.to_json(), {name: dataset.table(name) for name in names})

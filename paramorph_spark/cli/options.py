@@ -55,7 +55,8 @@ def _flag(group: type, field: dataclasses.Field[Any]) -> inspect.Parameter:
         text += f" One of: {', '.join(choices)}."
     if field.default is not None and field.default is not False:
         text += f" Default: {'on' if field.default is True else field.default}."
-    return _parameter(field.name, field.type, typer.Option(help=text, rich_help_panel=group.__doc__))
+    title = (group.__doc__ or "").partition("\n")[0]
+    return _parameter(field.name, field.type, typer.Option(help=text, rich_help_panel=title))
 
 
 def _parameter(name: str, kind: Any, option: Any) -> inspect.Parameter:

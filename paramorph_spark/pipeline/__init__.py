@@ -29,7 +29,28 @@ def learn(
 ) -> list[Outcome]:
     """Learn every language of `inputs` that the folder `out` still lacks, as `paramorph learn` does.
 
-    The arguments are that command's. Returns how each language ended.
+    Args:
+        inputs: Files, folders or globs; `LANG=PATH`; or `wordfreq:en,pl`.
+        out: The dataset's folder.
+        settings: How to read, count and learn.
+        master: A Spark master or `sc://` address.
+        overwrite: Replace results of other input or settings.
+        refine_on: Where languages are refined: `driver` or `executors`.
+        engine: `local`, `spark` or `auto`, as for `--engine`.
+
+    Returns:
+        How each language ended. One that fails does not stop the others.
+
+    Raises:
+        InputError: The input is unusable, or `out` holds other results.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from paramorph_spark.settings import Settings
+        >>> _ = Path("text.txt").write_text("She walks. He walked. She talks. He talked.")
+        >>> outcomes = learn(["text.txt"], "learned", Settings(language="en"))
+        >>> [(outcome.language, outcome.status, outcome.words) for outcome in outcomes]
+        [('en', 'done', 6)]
     """
     with Run(Input(paths=inputs), settings, Placement(engine, master, refine_on), out=out) as run:
         return _learn(run, run.open_folder(overwrite=overwrite))
@@ -84,7 +105,24 @@ def count(
 ) -> list[Outcome]:
     """Write the counts of every language of `inputs` that the folder `out` still lacks, as `paramorph count` does.
 
-    The arguments are that command's. Returns how each language ended.
+    Args:
+        inputs: As for `learn`, and so are `master`, `overwrite` and `engine`.
+        out: The folder of counts, which `learn` takes as an input.
+        settings: How to read and count.
+
+    Returns:
+        How each language ended.
+
+    Raises:
+        InputError: The input is unusable, or `out` holds other results.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from paramorph_spark.settings import CountSettings
+        >>> _ = Path("text.txt").write_text("She walks. He walked. She talks. He talked.")
+        >>> outcomes = count(["text.txt"], "counts", CountSettings(language="en"))
+        >>> [(outcome.language, outcome.status, outcome.words) for outcome in outcomes]
+        [('en', 'done', 6)]
     """
     own = CountSettings(**{field.name: getattr(settings, field.name) for field in dataclasses.fields(CountSettings)})
     with Run(Input(paths=inputs), own, Placement(engine, master), out=out) as run:

@@ -15,11 +15,25 @@ LARGEST_LEXICON = 2_000_000
 
 @dataclass(frozen=True)
 class Outcome:
-    """A row of the table that ends a run."""
+    """How one language ended: a row of the table that ends a run.
+
+    Attributes:
+        language: The language's tag.
+        status: `done`, `kept` from an earlier run, `skipped` or `failed`.
+        reason: Why it was skipped, or failed.
+        words: The number of its distinct words.
+        suffixes: The number of its suffixes.
+        paradigms: The number of its paradigms.
+        seconds: How long it took to refine.
+
+    Example:
+        >>> outcomes = [Outcome("en", "done", words=6), Outcome("pl", "skipped", "no words are left")]
+        >>> [outcome.language for outcome in outcomes if outcome.status in ("done", "kept")]
+        ['en']
+    """
 
     language: str
     status: str
-    """`done`, `kept` from an earlier run, `skipped` or `failed`."""
     reason: str = ""
     words: int = 0
     suffixes: int = 0

@@ -30,7 +30,25 @@ Evidence = Literal["lexicon", "stem", "rule", "ending", "none"]
 
 
 class Segmentation(NamedTuple):
-    """A word as the dataset spells it, and its analysis. Always `stem + suffix == word`."""
+    """The analysis of one word, as `Model.segment` gives it.
+
+    Attributes:
+        word: The word, spelled as the lexicon's words are. It is always `stem + suffix`.
+        stem: The part before the suffix.
+        suffix: The rest, which may be empty.
+        base: The stem with any spelling rule undone, such as `love` for `lov+ing`.
+        lexeme: The name of the set of forms that the word belongs to.
+        morphs: The word, cut at every boundary.
+        evidence: What the cut rests on. `lexicon` is for a learned word; else it is a known `stem`, a spelling
+            `rule`, the `ending` alone, or `none`.
+
+    Example:
+        >>> verbs = "walk look jump talk play work help start call turn".split()
+        >>> words = [verb + suffix for verb in verbs for suffix in ("", "s", "ed", "ing")]
+        >>> found = learn(words, language="en").segment("Walked")
+        >>> found.word, found.stem, found.suffix, found.evidence
+        ('walked', 'walk', 'ed', 'lexicon')
+    """
 
     word: str
     stem: str
@@ -39,7 +57,6 @@ class Segmentation(NamedTuple):
     lexeme: str
     morphs: tuple[str, ...]
     evidence: Evidence
-    """`lexicon` for a learned word; else a known `stem`, a spelling `rule`, the `ending` alone, or `none`."""
 
 
 class Segmenter:

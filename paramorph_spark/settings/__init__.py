@@ -10,6 +10,17 @@ from paramorph_spark.settings.method import MethodSettings
 
 @dataclass(frozen=True, kw_only=True)
 class Settings(LexemeSettings, MethodSettings, LexiconSettings, CountSettings):
-    """All the settings of `learn`. Each stage asks only for its own group."""
+    """All the settings of `pipeline.learn`. Each stage asks only for its own group.
+
+    Each keyword is the flag of `paramorph learn` that has its name, and `linguistica` holds that method's thresholds.
+
+    Raises:
+        InputError: A value has the wrong type, or is out of range.
+
+    Example:
+        >>> settings = Settings(method="linguistica", max_words=20_000)
+        >>> settings.max_words, settings.min_stem_length
+        (20000, 3)
+    """
 
     linguistica: LinguisticaSettings = field(default_factory=LinguisticaSettings)

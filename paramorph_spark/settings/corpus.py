@@ -15,7 +15,17 @@ UNLESS_INHERITED: dict[str, Any] = {"spelling": "fold", "symbols": "letters", "c
 
 @dataclass(frozen=True, kw_only=True)
 class CountSettings(Checked):
-    """Reading and counting"""
+    """Reading and counting
+
+    These are the settings of `pipeline.count`. Each keyword is the flag of `paramorph count` that has its name.
+
+    Raises:
+        InputError: A value has the wrong type, or is out of range.
+
+    Example:
+        >>> CountSettings(language="pl", count_by="documents").count_by
+        'documents'
+    """
 
     language: str = setting("und", "The language of inputs that name none.")
     language_column: str | None = setting(None, "The column or dotted JSON path of each record's language.")
@@ -43,6 +53,7 @@ class CountSettings(Checked):
 
     @property
     def folds(self) -> bool:
+        """Whether the spellings of one word are joined."""
         return self.spelling != "exact" and self.tokenizer == "words"
 
     @property
