@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 from benchmarks.measuring import data_folder, report
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.tables import build_tables
-from paramorph_spark.evaluation.boundaries import BoundaryEvaluation, cuts_of
+from paramorph_spark.evaluation.boundaries import BoundaryEvaluation, boundaries_of
 from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.morphs.learner import Scorers, learn_morphs, shipped_scorers
@@ -47,7 +47,7 @@ def scorers_without(language: str) -> Scorers:
 
 
 def scores_of(one: morph_sets.BoundarySet, morphs: Mapping[str, Sequence[str]]) -> dict[str, float]:
-    return BoundaryEvaluation(one.gold, {word: cuts_of(own) for word, own in morphs.items()}).scores()
+    return BoundaryEvaluation(one.gold, {word: boundaries_of(own) for word, own in morphs.items()}).scores()
 
 
 @cache

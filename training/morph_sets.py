@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import wordfreq
 
-from paramorph_spark.evaluation.boundaries import Cuts, read_boundaries
+from paramorph_spark.evaluation.boundaries import Boundaries, read_boundaries
 from paramorph_spark.lexemes.learner import learn_lexemes
 from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
@@ -29,7 +29,7 @@ class BoundarySet:
     name: str
     language: str
     analysis: Analysis
-    gold: Mapping[str, list[Cuts]]
+    gold: Mapping[str, list[Boundaries]]
 
 
 @dataclass(frozen=True)

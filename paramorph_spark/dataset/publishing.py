@@ -36,14 +36,15 @@ class Output:
         Before counting, `languages` is unknown; other work is then in the way unless this command has begun here.
         """
         finished, others = {}, []
-        for folder in [] if self.overwrite else language_folders(self.root):
+        standing = [] if self.overwrite else language_folders(self.root)
+        for folder in standing:
             dataset = LanguageDataset.open(folder)
-            if dataset.manifest.is_made_by(**self.identity):
-                finished[folder.name] = dataset
-                for table in dataset.manifest.tables if languages is None and not dataset.has("counts") else ():
-                    dataset.table(table)
-            else:
+            if not dataset.manifest.is_made_by(**self.identity):
                 others.append(folder.name)
+                continue
+            finished[folder.name] = dataset
+            if languages is None:
+                _check_readable(dataset)
         if others and (not finished or set(others) & set(languages or ())):
             raise InputError(f"{self.root} holds results of other input or settings; pass --overwrite to replace them.")
         for language in languages or ():
@@ -107,6 +108,13 @@ def save_language(root: Location, manifest: Manifest, tables: Mapping[str, pa.Ta
         output.survey([manifest.language])
         draft = output.draft()
         output.publish(draft, manifest.language, write_tables(draft, tables), manifest.to_json())
+
+
+def _check_readable(dataset: LanguageDataset) -> None:
+    """A damaged language must not pass as finished. Counts may be too large to read for that."""
+    if not dataset.has("counts"):
+        for table in dataset.manifest.tables:
+            dataset.table(table)
 
 
 def _clear_up(root: Location, lock: Location, *, remove_if_empty: bool = False) -> None:

@@ -66,7 +66,7 @@ class LanguageDataset:
                 with file.filesystem.open_input_file(file.path) as stream:
                     whole = pq.ParquetFile(stream, page_checksum_verification=True)
                     wanted = list(columns or SCHEMAS[name].names)
-                    parts.append(_read_columns(whole, SCHEMAS[name], wanted))
+                    parts.append(_read_columns(whole, name, wanted))
             except (OSError, KeyError, ValueError, pa.ArrowException):
                 raise DatasetError(f"{file} is cut off or damaged; {_REMEDY}.") from None
             if parts[-1].num_rows != rows:
@@ -80,8 +80,9 @@ class LanguageDataset:
         return self.manifest.tables[table]
 
 
-def _read_columns(file: pq.ParquetFile, schema: pa.Schema, wanted: list[str]) -> pa.Table:
-    lacking = [name for name in wanted if name in LATER_COLUMNS and name not in file.schema_arrow.names]
+def _read_columns(file: pq.ParquetFile, table_name: str, wanted: list[str]) -> pa.Table:
+    schema, later = SCHEMAS[table_name], LATER_COLUMNS.get(table_name, ())
+    lacking = [name for name in wanted if name in later and name not in file.schema_arrow.names]
     table = file.read([name for name in wanted if name not in lacking])
     for name in lacking:
         table = table.append_column(schema.field(name), pa.nulls(len(table), schema.field(name).type))

@@ -49,5 +49,9 @@ SCHEMAS = {
     ),
 }
 
-LATER_COLUMNS = {"morph_kinds", "root", "inflection_class", "support", "affinity", "similarity"}
+LATER_COLUMNS = {
+    "words": {"morph_kinds"},
+    "lexemes": {"root", "inflection_class"},
+    "links": {"support", "affinity", "similarity"},
+}
 """The first datasets of format 1 lack these. They are read as nulls."""

@@ -1,17 +1,17 @@
 """Morph boundaries: the files that hold them, and their score."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
 from paramorph_spark.errors import InputError
 from paramorph_spark.evaluation.gold import read_rows
-from paramorph_spark.evaluation.metrics import coverage, f_score
+from paramorph_spark.evaluation.metrics import commonest_errors, coverage, f_score
 from paramorph_spark.runtime.logs import log
 
-Cuts = frozenset[int]
+Boundaries = frozenset[int]
 """After how many letters each morph but the last ends: `walk er s` has 4 and 6."""
 
 _LAYOUT = "word<tab>mor ph s, other analysis"
@@ -22,19 +22,19 @@ _SHOWN_LETTERS = 3
 """Errors are of one kind if this many letters after the boundary are the same."""
 
 
-def cuts_of(morphs: Sequence[str]) -> Cuts:
+def boundaries_of(morphs: Sequence[str]) -> Boundaries:
     return frozenset(accumulate(map(len, morphs[:-1])))
 
 
-def closest_analysis(cuts: Cuts, analyses: Iterable[Cuts]) -> Cuts:
+def closest_analysis(cuts: Boundaries, analyses: Iterable[Boundaries]) -> Boundaries:
     """The gold analysis with most hits, and of those the one with fewest cuts."""
     return min(analyses, key=lambda analysis: (-len(analysis & cuts), len(analysis), sorted(analysis)))
 
 
 @dataclass(frozen=True)
 class BoundaryEvaluation:
-    gold: Mapping[str, Collection[Cuts]]
-    predicted: Mapping[str, Cuts]
+    gold: Mapping[str, Collection[Boundaries]]
+    predicted: Mapping[str, Boundaries]
 
     def checked(self, gold_name: str, predicted_name: str) -> "BoundaryEvaluation":
         """A score of zero would hide that there was nothing to judge."""
@@ -54,29 +54,27 @@ class BoundaryEvaluation:
 
     def errors(self, most: int) -> list[str]:
         """The commonest kinds of error, by the letters after the boundary, with an example each."""
-        examples: dict[str, str] = {}
-        counts: Counter[str] = Counter()
+        errors = []
         for word, cuts, analysis in sorted(self._judged()):
             for cut in sorted(cuts ^ analysis):
                 goes_on = "…" if word[cut + _SHOWN_LETTERS :] else ""
                 name = f"{'cut' if cut in cuts else 'not cut'} before -{word[cut : cut + _SHOWN_LETTERS]}{goes_on}"
-                counts[name] += 1
-                examples.setdefault(name, f"{_written(word, cuts)} for {_written(word, analysis)}")
-        return [f"{count:>7,}  {name}  ({examples[name]})" for name, count in counts.most_common(most)]
+                errors.append((name, f"{_written(word, cuts)} for {_written(word, analysis)}"))
+        return commonest_errors(errors, most)
 
-    def _judged(self) -> Iterator[tuple[str, Cuts, Cuts]]:
+    def _judged(self) -> Iterator[tuple[str, Boundaries, Boundaries]]:
         for word, cuts in self.predicted.items():
             if word in self.gold:
                 yield word, cuts, closest_analysis(cuts, self.gold[word])
 
 
-def _written(word: str, cuts: Cuts) -> str:
+def _written(word: str, cuts: Boundaries) -> str:
     return "".join(f"+{letter}" if place in cuts else letter for place, letter in enumerate(word))
 
 
-def read_boundaries(path: str, spell: Callable[[str], str], encoding: str | None = None) -> dict[str, list[Cuts]]:
+def read_boundaries(path: str, spell: Callable[[str], str], encoding: str | None = None) -> dict[str, list[Boundaries]]:
     """Each word's analyses, in the file's order. One whose morphs do not spell its word has no boundaries to judge."""
-    analyses: defaultdict[str, list[Cuts]] = defaultdict(list)
+    analyses: defaultdict[str, list[Boundaries]] = defaultdict(list)
     left_out = []
     for number, cells in read_rows(path, encoding)[0]:
         if not any(cells):

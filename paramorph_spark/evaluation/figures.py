@@ -1,6 +1,7 @@
 """The papers' figures: suffixes found, precision, recall and F against the size of the lexicon."""
 
 import io
+import itertools
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -15,7 +16,7 @@ def draw_figures(rows: Sequence[dict[str, Any]]) -> Iterator[tuple[str, bytes]]:
     for column, title in TITLES.items():
         figure = Figure(figsize=(6, 4), layout="constrained")
         axes = figure.subplots()
-        for method, marker in zip(dict.fromkeys(row["method"] for row in rows), "os^D", strict=False):
+        for method, marker in zip(dict.fromkeys(row["method"] for row in rows), itertools.cycle("os^D")):
             own = [row for row in rows if row["method"] == method]
             axes.plot([row["words"] for row in own], [row[column] for row in own], marker=marker, label=method)
         axes.set(

@@ -11,6 +11,14 @@ from paramorph_spark.text.decoding import read_lines
 
 _WORD_TITLE = re.compile(r"(?i)(word|form|token)s?")
 _LABEL_TITLE = re.compile(r"(?i)(immediate.)?(base|lemma|stem|lexeme|suffix|suffix.label|label)(e?s)?")
+_COMMENT = re.compile(r"#(\s.|$)")
+_FEATURES = re.compile(r"[A-Z][A-Z.]*($|[;|])")
+"""How UniMorph's third column starts, as in `V;PST`."""
+_SAMPLED_ROWS = 200
+"""The layout is told from this many of the first rows."""
+_LONGEST_QUOTED_LINE = 10_000
+"""A longer line is no row of labels, and the csv module may refuse it."""
+_CONLLU_COLUMNS = 10
 
 
 @dataclass(frozen=True)
@@ -26,7 +34,7 @@ def read_labelling(
     """`spell` writes words and bases as the words to be judged are written. Suffix labels stay as they are."""
     # A row with the empty suffix may have lost its tab to an editor.
     rows, separator = read_rows(path, encoding, lone_words=suffixes)
-    kind = _kind([cells for _, cells in rows if any(cells)][:200], separator, path)
+    kind = _kind([cells for _, cells in rows if any(cells)][:_SAMPLED_ROWS], separator, path)
     if suffixes and kind != "tsv":
         raise InputError(f"{path} holds {kind}, and --metric suffixes needs word<tab>suffix label rows.")
     entries = list(_entries(rows, kind, path))
@@ -44,15 +52,20 @@ def read_rows(
     path: str, encoding: str | None, *, lone_words: bool = False
 ) -> tuple[list[tuple[int, list[str]]], str | None]:
     """The number and cells of each line but the comments, and what parts the cells. `lone_words` rows may have one."""
-    lines = [
-        (number, line) for number, line in enumerate(read_lines(path, encoding), 1) if not re.match(r"#(\s.|$)", line)
-    ]
-    sample = [line for _, line in lines if line.strip()][:200]
+    lines = [(number, line) for number, line in enumerate(read_lines(path, encoding), 1) if not _COMMENT.match(line)]
     if any("\ufffd" in line or "\0" in line for _, line in lines):
         raise InputError(f"{path} is not text in UTF-8; name its encoding with --encoding.")
-    needed = 0 if lone_words else len(sample) / 2
-    separator = next((s for s in "\t,;" if sum(s in line.strip(s + " ") for line in sample) > needed), None)
+    separator = _separator([line for _, line in lines if line.strip()][:_SAMPLED_ROWS], lone_words)
     return [(number, _cells(line, separator)) for number, line in lines], separator
+
+
+def _separator(lines: list[str], lone_words: bool) -> str | None:
+    """The first of a tab, a comma and a semicolon that stands inside most lines, or with `lone_words` inside any."""
+    needed = 0 if lone_words else len(lines) / 2
+    for separator in "\t,;":
+        if sum(separator in line.strip(separator + " ") for line in lines) > needed:
+            return separator
+    return None
 
 
 def _check_labels(pairs: list[tuple[str, str]], path: str, suffixes: bool) -> None:
@@ -69,9 +82,15 @@ def _check_labels(pairs: list[tuple[str, str]], path: str, suffixes: bool) -> No
 
 
 def _cells(line: str, separator: str | None) -> list[str]:
-    quoted = separator and separator != "\t" and len(line) < 10_000
-    cells = next(csv.reader([line], delimiter=str(separator)), []) if quoted else line.split("\t")
+    if separator and separator != "\t" and len(line) < _LONGEST_QUOTED_LINE:
+        cells = next(csv.reader([line], delimiter=separator), [])
+    else:
+        cells = line.split("\t")
     return [re.sub(r'^"(.+)"$', r"\1", cell.strip()) for cell in cells]
+
+
+def _cell(cells: list[str], column: int) -> str:
+    return cells[column] if column < len(cells) else ""
 
 
 def _kind(rows: list[list[str]], separator: str | None, path: str) -> str:
@@ -82,12 +101,11 @@ def _kind(rows: list[list[str]], separator: str | None, path: str) -> str:
         raise InputError(f"{path} has no labelled words; give word<tab>base rows, CoNLL-U, UniMorph or clusters.")
     if separator is None:
         return "clusters"
-    if most(lambda cells: len(cells) == 10 and cells[0][:1].isdigit()):
+    if most(lambda cells: len(cells) == _CONLLU_COLUMNS and cells[0][:1].isdigit()):
         return "conllu"
     # A bare part of speech, as in form, lemma, NOUN, does not make UniMorph, whose lemma comes first.
-    if most(lambda cells: len(cells) > 2 and re.match(r"[A-Z][A-Z.]*($|[;|])", cells[2])) and any(
-        ";" in "".join(cells[2:3]) for cells in rows
-    ):
+    has_several_features = any(";" in _cell(cells, 2) for cells in rows)
+    if has_several_features and most(lambda cells: _FEATURES.match(_cell(cells, 2))):
         return "unimorph"
     if most(lambda cells: any(cell.isdigit() for cell in cells[:2])):
         raise InputError(f"{path} looks like a list of counts, not of labels; give word<tab>base rows.")
@@ -97,9 +115,8 @@ def _kind(rows: list[list[str]], separator: str | None, path: str) -> str:
 def _layout(first_rows: list[list[str]], kind: str) -> tuple[int, int, int]:
     """The first row of data, and the columns of the word and its label, which a header may name in any order."""
     for place, cells in enumerate(first_rows):
-        words, labels = (
-            [n for n, cell in enumerate(cells) if title.fullmatch(cell)] for title in (_WORD_TITLE, _LABEL_TITLE)
-        )
+        words = [column for column, cell in enumerate(cells) if _WORD_TITLE.fullmatch(cell)]
+        labels = [column for column, cell in enumerate(cells) if _LABEL_TITLE.fullmatch(cell)]
         if words and labels:
             return place + 1, words[0], labels[0]
     return (0, 1, 0) if kind == "unimorph" else (0, 0, 1)
@@ -115,10 +132,12 @@ def _entries(rows: list[tuple[int, list[str]]], kind: str, path: str) -> Iterato
         elif kind == "clusters":
             yield number, cells[0], str(cluster)
         elif kind != "conllu":
-            yield number, "".join(cells[word : word + 1]), "".join(cells[label : label + 1])
+            yield number, _cell(cells, word), _cell(cells, label)
         elif cells[0].startswith("#"):
             continue
-        elif len(cells) < 10:
+        elif len(cells) < _CONLLU_COLUMNS:
             raise InputError(f"{path}, line {number}, has fewer than the ten columns of CoNLL-U; complete the row.")
-        elif cells[0].isdigit() and cells[2] != "_" and cells[3] not in ("PUNCT", "SYM"):
-            yield number, cells[1], cells[2]
+        else:
+            token_number, form, lemma, part_of_speech = cells[:4]
+            if token_number.isdigit() and lemma != "_" and part_of_speech not in ("PUNCT", "SYM"):
+                yield number, form, lemma

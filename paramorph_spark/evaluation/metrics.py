@@ -1,7 +1,8 @@
 """The measures, as percentages. Pairs are counted from the sizes of groups, and never listed."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from itertools import product
 
 import numpy as np
 from scipy import sparse
@@ -9,19 +10,24 @@ from scipy.sparse.csgraph import connected_components, min_weight_full_bipartite
 
 Labels = Mapping[str, Collection[str]]
 """The labels of each word, such as its bases. Two words are related if they share one."""
+_BATCH = 500
+"""How many sets of competing clusters are matched at a time."""
 
 
 def pair_scores(gold: Labels, predicted: Labels) -> dict[str, float]:
     """Related pairs in the gold against related pairs in the prediction, over the words that both have."""
     words = [word for word in predicted if word in gold]
-    both = [[(g, p) for g in gold[word] for p in predicted[word]] for word in words]
-    return f_score(
-        _related_pairs(both), _related_pairs([predicted[w] for w in words]), _related_pairs([gold[w] for w in words])
-    )
+    in_both = _related_pairs([list(product(gold[word], predicted[word])) for word in words])
+    in_predicted = _related_pairs([predicted[word] for word in words])
+    in_gold = _related_pairs([gold[word] for word in words])
+    return f_score(in_both, in_predicted, in_gold)
 
 
 def _related_pairs(words: Collection[Collection[Hashable]]) -> int:
-    """Words with equal labels are counted together, so only ambiguous words cost more than a step."""
+    """How many pairs of words share a label.
+
+    Words with equal labels are of one *kind*, and are counted together. So only ambiguous words cost more than a step.
+    """
     kinds = Counter(map(frozenset, words))
     size: Counter[Hashable] = Counter()
     kinds_with = defaultdict(set)
@@ -50,7 +56,7 @@ def best_match_scores(gold: Labels, predicted: Labels) -> dict[str, float]:
 def _greatest_overlap(overlaps: sparse.csr_matrix) -> int:
     """The solver's time is quadratic, so clusters that compete for no partner are matched in separate batches."""
     _, component = connected_components(sparse.bmat([[None, overlaps], [overlaps.T, None]]))
-    batch, total = component[: overlaps.shape[0]] // 500, 0
+    batch, total = component[: overlaps.shape[0]] // _BATCH, 0
     for number in np.unique(batch):
         part = overlaps[batch == number]
         part = part[:, np.unique(part.indices)]
@@ -68,10 +74,12 @@ def base_accuracy(gold: Labels, predicted: Labels) -> dict[str, float]:
 
 
 def right_bases(word: str, gold: Labels) -> set[str]:
+    """A word's gold bases other than itself, or itself where it has no other."""
     return set(gold[word]) - {word} or {word}
 
 
 def groups(labels: Labels) -> dict[str, list[str]]:
+    """The words that have each label."""
     members = defaultdict(list)
     for word, own in labels.items():
         for label in own:
@@ -83,6 +91,16 @@ def coverage(gold: Collection[str], predicted: Collection[str]) -> dict[str, flo
     """How many words could be judged."""
     judged = sum(word in gold for word in predicted)
     return {"judged_words": judged, "gold_words": len(gold), "predicted_words": len(predicted)}
+
+
+def commonest_errors(errors: Iterable[tuple[str, str]], most: int) -> list[str]:
+    """A line for each of the commonest kinds, with its first example. An error is its kind and its example."""
+    examples: dict[str, str] = {}
+    counts: Counter[str] = Counter()
+    for kind, example in errors:
+        counts[kind] += 1
+        examples.setdefault(kind, example)
+    return [f"{count:>7,}  {kind}  ({examples[kind]})" for kind, count in counts.most_common(most)]
 
 
 def f_score(correct: int, predicted: int, gold: int) -> dict[str, float]:

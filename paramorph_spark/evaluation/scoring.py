@@ -1,17 +1,19 @@
 """Scoring a dataset, or another tool's output, against a gold file."""
 
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from os.path import commonprefix
+from typing import NamedTuple
 
 from paramorph_spark.dataset.reading import open_language
 from paramorph_spark.errors import InputError
-from paramorph_spark.evaluation.boundaries import BoundaryEvaluation, cuts_of, read_boundaries
+from paramorph_spark.evaluation.boundaries import BoundaryEvaluation, boundaries_of, read_boundaries
 from paramorph_spark.evaluation.gold import read_labelling
 from paramorph_spark.evaluation.metrics import (
     Labels,
     base_accuracy,
     best_match_scores,
+    commonest_errors,
     coverage,
     groups,
     pair_scores,
@@ -20,14 +22,20 @@ from paramorph_spark.evaluation.metrics import (
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.text.lookup import Lookup
 
-METRICS: dict[str, tuple[Callable[[Labels, Labels], dict[str, float]], str]] = {
-    "relations": (pair_scores, "stem"),
-    "lemmas": (pair_scores, "lexeme"),
-    "clusters": (best_match_scores, "lexeme"),
-    "accuracy": (base_accuracy, "base"),
-    "suffixes": (pair_scores, "suffix"),
+
+class Metric(NamedTuple):
+    measure: Callable[[Labels, Labels], dict[str, float]]
+    column: str
+    """What it judges unless told otherwise."""
+
+
+METRICS = {
+    "relations": Metric(pair_scores, "stem"),
+    "lemmas": Metric(pair_scores, "lexeme"),
+    "clusters": Metric(best_match_scores, "lexeme"),
+    "accuracy": Metric(base_accuracy, "base"),
+    "suffixes": Metric(pair_scores, "suffix"),
 }
-"""Each metric, and the column that it judges unless told otherwise."""
 
 
 @dataclass(frozen=True)
@@ -41,52 +49,48 @@ class Evaluation:
         judged = {word: self.gold[word] for word in self.predicted if word in self.gold}
         if not judged:
             raise InputError(f"{gold_name} shares no word with {predicted_name}; check that the language is the same.")
-        if METRICS[self.metric][0] is pair_scores and all(len(words) == 1 for words in groups(judged).values()):
+        if METRICS[self.metric].measure is pair_scores and all(len(words) == 1 for words in groups(judged).values()):
             raise InputError(
                 f"{gold_name} relates no two words of {predicted_name}; its first column must be the word."
             )
         return self
 
     def scores(self) -> dict[str, float]:
-        return METRICS[self.metric][0](self.gold, self.predicted) | coverage(self.gold, self.predicted)
+        return METRICS[self.metric].measure(self.gold, self.predicted) | coverage(self.gold, self.predicted)
 
     def errors(self, most: int) -> list[str]:
         """The commonest kinds of error, by the endings in which two strings differ, with an example each."""
-        gold, predicted = self.gold, {word: own for word, own in self.predicted.items() if word in self.gold}
+        errors = []
+        for kind, one, other in sorted(self._mistakes()):
+            shared = len(commonprefix([one, other]))  # noqa: RUF071
+            errors.append((f"{kind}: -{one[shared:]} / -{other[shared:]}", f"{one} / {other}"))
+        return commonest_errors(errors, most)
+
+    def _mistakes(self) -> Iterator[tuple[str, str, str]]:
+        """What went wrong, and the two words or bases."""
+        predicted = {word: own for word, own in self.predicted.items() if word in self.gold}
+        gold = {word: self.gold[word] for word in predicted}
         if self.metric == "accuracy":
-            wrong = (word for word in predicted if right_bases(word, gold).isdisjoint(predicted[word]))
-            cases = [("base for gold", min(predicted[word]), min(right_bases(word, gold))) for word in wrong]
-        else:
-            judged = {word: gold[word] for word in predicted}
-            cases = [
-                (kind, first, word)
-                for kind, together, apart in (("joined", predicted, judged), ("kept apart", judged, predicted))
-                for first, *others in groups(together).values()
-                for word in others
-                if set(apart[first]).isdisjoint(apart[word])
-            ]
-        examples: dict[str, str] = {}
-        counts: Counter[str] = Counter()
-        for kind, a, b in sorted(cases):
-            shared = next(
-                (place for place, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), min(len(a), len(b))
-            )
-            name = f"{kind}: -{a[shared:]} / -{b[shared:]}"
-            counts[name] += 1
-            examples.setdefault(name, f"{a} / {b}")
-        return [f"{count:>7,}  {name}  ({examples[name]})" for name, count in counts.most_common(most)]
+            for word, bases in predicted.items():
+                if right_bases(word, gold).isdisjoint(bases):
+                    yield "base for gold", min(bases), min(right_bases(word, gold))
+            return
+        for kind, together, apart in (("joined", predicted, gold), ("kept apart", gold, predicted)):
+            for first, *others in groups(together).values():
+                yield from ((kind, first, word) for word in others if set(apart[first]).isdisjoint(apart[word]))
 
 
 def load_evaluation(
     target: str, gold: str, metric: str, by: str | None = None, language: str | None = None, encoding: str | None = None
 ) -> Evaluation | BoundaryEvaluation:
+    """Read the gold, and `target`, which is a dataset or another tool's output. `by` names the column to judge."""
     if metric == "boundaries":
         if by:
             raise InputError("--metric boundaries always judges morphs; leave --by out.")
         return _load_boundaries(target, gold, language, encoding)
     predicted: Labels
     if Location.of(target).is_folder():
-        dataset, column = open_language(target, language), by or METRICS[metric][1]
+        dataset, column = open_language(target, language), by or METRICS[metric].column
         spell = dataset.manifest.lookup().spell
         words, labels = dataset.table("words", ["word", column]).to_pydict().values()
         predicted = {word: (label,) for word, label in zip(words, labels, strict=True)}
@@ -104,7 +108,7 @@ def _load_boundaries(target: str, gold: str, language: str | None, encoding: str
         dataset = open_language(target, language)
         spell = dataset.manifest.lookup().spell
         words, morphs = dataset.table("words", ["word", "morphs"]).to_pydict().values()
-        predicted = dict(zip(words, map(cuts_of, morphs), strict=True))
+        predicted = dict(zip(words, map(boundaries_of, morphs), strict=True))
     else:
         spell = Lookup(language or "und", tokenizer="whitespace").spell
         predicted = {word: analyses[0] for word, analyses in read_boundaries(target, spell, encoding).items()}
@@ -112,6 +116,7 @@ def _load_boundaries(target: str, gold: str, language: str | None, encoding: str
 
 
 def read_gold(path: str, metric: str, spell: Callable[[str], str], encoding: str | None = None) -> Labels:
+    """The file's labels, unless they are of a kind that the metric would score as nonsense."""
     gold = read_labelling(path, spell, encoding, suffixes=metric == "suffixes")
     if metric == "accuracy" and gold.kind == "tsv" and not any(map(_resembles_a_base, gold.labels.items())):
         raise InputError(f"{path} holds labels that are not bases, and accuracy needs word<tab>base rows.")

@@ -1,6 +1,6 @@
 """Section 10: a one-letter suffix may really be a stem's last letter, which other suffixes delete or change.
 
-The names `e` and `y` are the paper's, for whatever letter is under test.
+The paper's examples are the `e` that `lov+ing` deletes, and the `y` that `cri+es` changes to `i`.
 """
 
 from collections import Counter
@@ -13,32 +13,51 @@ Signatures = dict[Signature, list[str]]
 
 
 def allomorphy(morphology: Morphology, settings: LinguisticaSettings) -> None:
+    """Test each one-letter suffix, the commonest first, and give it back to the stems that it belongs to."""
     signatures, counts = morphology.signatures(), +morphology.suffix_counts
+    letters = sorted((suffix for suffix in counts if len(suffix) == 1), key=lambda letter: (-counts[letter], letter))
     restored: set[str] = set()
-    for letter in sorted((suffix for suffix in counts if len(suffix) == 1), key=lambda x: (-counts[x], x)):
-        own = {signature: stems for signature, stems in signatures.items() if letter in signature}
-        # A true suffix also follows stems that are words. Without this test, English -s would pass as deleted.
-        if 2 * sum(len(stems) for signature, stems in own.items() if NULL in signature) > counts[letter]:
+    for letter in letters:
+        with_letter = {signature: stems for signature, stems in signatures.items() if letter in signature}
+        if _mostly_follows_words(with_letter, counts[letter]):
             continue
-        own = {signature: stems for signature, stems in own.items() if NULL not in signature}
-        if changed := _changed_to(letter, own, counts, settings):
-            shown = {x for signature in own for x in signature if x[:1] == changed and counts[x[1:]] > counts[x]}
-        elif _is_deleted(letter, own, signatures, counts, settings):
-            shown = set()
+        bound = {signature: stems for signature, stems in with_letter.items() if NULL not in signature}
+        if changed := _changed_to(letter, bound, counts, settings):
+            stems = _changing_stems(letter, changed, bound, signatures, counts)
+        elif _is_deleted(letter, bound, signatures, counts, settings):
+            stems = [stem for members in bound.values() for stem in members if stem not in restored]
+            if settings.deletion_by_analogy:
+                stems += _ending_alike(stems, signatures)
         else:
             continue
-        # A stem that lacks the letter's own word still shows the change, as `cri+es` does without `cry`.
-        stems = [
-            stem
-            for signature, members in signatures.items()
-            if signature in own or (NULL not in signature and signature <= shown)
-            for stem in members
-            if stem not in restored and not (changed and any(len(x) == 1 and x != letter for x in signature))
-        ]
-        if settings.deletion_by_analogy and not changed:
-            stems += [stem for stem in _ending_alike(stems, signatures) if stem not in restored]
+        stems = [stem for stem in stems if stem not in restored]
         restored.update(stems)
         _restore(morphology, stems, letter, changed, counts)
+
+
+def _mostly_follows_words(with_letter: Signatures, stem_count: int) -> bool:
+    """A true suffix also follows stems that are words. Without this test, English -s would pass as deleted."""
+    words = sum(len(stems) for signature, stems in with_letter.items() if NULL in signature)
+    return 2 * words > stem_count
+
+
+def _hides_a_suffix(suffix: str, letter: str, counts: Counter[str]) -> bool:
+    """Whether the suffix is the letter and then a commoner suffix, as `ies` is `i` and `es`."""
+    return suffix.startswith(letter) and counts[suffix[1:]] > counts[suffix]
+
+
+def _changing_stems(
+    letter: str, changed: str, bound: Signatures, signatures: Signatures, counts: Counter[str]
+) -> list[str]:
+    """The stems whose last letter changes. One that lacks the letter's own word counts too: `cri+es` without `cry`."""
+    showing = {suffix for signature in bound for suffix in signature if _hides_a_suffix(suffix, changed, counts)}
+    stems = []
+    for signature, members in signatures.items():
+        shows_change = signature in bound or (NULL not in signature and signature <= showing)
+        has_other_letter = any(len(suffix) == 1 and suffix != letter for suffix in signature)
+        if shows_change and not has_other_letter:
+            stems += members
+    return stems
 
 
 def _ending_alike(deleting: list[str], signatures: Signatures) -> list[str]:
@@ -50,59 +69,56 @@ def _ending_alike(deleting: list[str], signatures: Signatures) -> list[str]:
 
 
 def _is_deleted(
-    e: str, own: Signatures, signatures: Signatures, counts: Counter[str], settings: LinguisticaSettings
+    letter: str, bound: Signatures, signatures: Signatures, counts: Counter[str], settings: LinguisticaSettings
 ) -> bool:
-    def stems(*suffixes: str) -> int:
+    """Whether enough of the letter's signatures become known ones, once the letter is taken for the stem's."""
+
+    def stem_count(*suffixes: str) -> int:
         return len(signatures.get(frozenset(suffixes), ()))
 
-    def underlying(suffix: str) -> str | None:
-        """[T(suffix)]*, or None for a suffix in none of the three classes."""
-        if suffix == e:
+    def underlying(suffix: str) -> str:
+        """The paper's [T(suffix)]*. A suffix in none of its three classes stays as it is."""
+        if suffix == letter:
             return NULL
-        if suffix.startswith(e) and counts[suffix[1:]] > counts[suffix]:
+        if _hides_a_suffix(suffix, letter, counts):
             return suffix[1:]
-        if stems(NULL, suffix) > stems(e, suffix) > 0:
+        if stem_count(NULL, suffix) > stem_count(letter, suffix) > 0:
             return suffix
-        return e + suffix if counts[e + suffix] > counts[suffix] else None
+        return letter + suffix if counts[letter + suffix] > counts[suffix] else suffix
 
-    images = {signature: [underlying(suffix) for suffix in signature] for signature in own if len(signature) > 1}
-    simplified = [
-        signature
-        for signature, image in images.items()
-        if frozenset(x if new is None else new for x, new in zip(signature, image, strict=True)) in signatures
-    ]
-    enough_stems = sum(len(own[signature]) for signature in simplified) >= settings.allomorphy_stems
+    simplified = [own for own in bound if len(own) > 1 and frozenset(map(underlying, own)) in signatures]
+    enough_stems = sum(len(bound[signature]) for signature in simplified) >= settings.allomorphy_stems
     return enough_stems and len(simplified) >= settings.allomorphy_signatures
 
 
-def _changed_to(y: str, own: Signatures, counts: Counter[str], settings: LinguisticaSettings) -> str:
-    """The other letter that begins most of the suffixes seen beside `y`, if there is one."""
+def _changed_to(letter: str, bound: Signatures, counts: Counter[str], settings: LinguisticaSettings) -> str:
+    """The other letter that begins most of the suffixes seen beside this one, if there is one."""
     initials: Counter[str] = Counter()
-    for signature, stems in own.items():
+    for signature, stems in bound.items():
         for suffix in sorted(signature):
             if len(suffix) > 1 and suffix[1:] in counts:
                 initials[suffix[0]] += len(stems)
-    for letter, support in initials.most_common(1):
-        if letter != y and 2 * support > initials.total() and support >= settings.allomorphy_stems:
-            return letter
+    for initial, support in initials.most_common(1):
+        if initial != letter and 2 * support > initials.total() and support >= settings.allomorphy_stems:
+            return initial
     return ""
 
 
 def _restore(morphology: Morphology, stems: list[str], letter: str, changed: str, counts: Counter[str]) -> None:
     """Give the stems their last letter back, and record the rules that their words then show."""
-    shown: dict[str, list[tuple[str, str]]] = {}
+    cuts_with: dict[str, list[tuple[str, str]]] = {}
     for stem in stems:
         for suffix in sorted(morphology.suffixes_of.get(stem, ())):
             if stem + suffix in morphology.base_of:
                 continue
             morphology.base_of[stem + suffix] = stem + letter
-            if suffix == letter or (suffix.startswith(letter) and counts[suffix[1:]] > counts[suffix]):
+            if suffix == letter or _hides_a_suffix(suffix, letter, counts):
                 morphology.cut(stem + letter, suffix[1:])
                 continue
-            surface = changed if changed and suffix.startswith(changed) and counts[suffix[1:]] > counts[suffix] else ""
+            surface = changed if changed and _hides_a_suffix(suffix, changed, counts) else ""
             morphology.cut(stem + surface, suffix[len(surface) :])
-            shown.setdefault(surface, []).append((stem, suffix[len(surface) :]))
-    for surface, cuts in sorted(shown.items()):
+            cuts_with.setdefault(surface, []).append((stem, suffix[len(surface) :]))
+    for surface, cuts in sorted(cuts_with.items()):
         examples = tuple(f"{stem}{letter}+{suffix} → {stem}{surface}{suffix}" for stem, suffix in cuts[:3])
         suffixes = tuple(sorted({suffix for _, suffix in cuts}))
         morphology.rules.append(

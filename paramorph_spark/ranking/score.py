@@ -22,7 +22,7 @@ _SERIES_TERMS = 12
 """Each term of the logarithm's series is under 0.03 of the one before, so the next would not change a double."""
 
 
-class Tally(NamedTuple):
+class ScoreTally(NamedTuple):
     """The sums that a score needs."""
 
     stem_letters: np.ndarray
@@ -33,12 +33,12 @@ class Tally(NamedTuple):
     """Room for `log_score` to count the letters of the node's suffixes."""
 
 
-def empty_tally(alphabet_size: int, longest_stem: int) -> Tally:
-    return Tally(*(np.zeros(size, np.int64) for size in (alphabet_size, longest_stem + 1, alphabet_size)))
+def empty_tally(alphabet_size: int, longest_stem: int) -> ScoreTally:
+    return ScoreTally(*(np.zeros(size, np.int64) for size in (alphabet_size, longest_stem + 1, alphabet_size)))
 
 
 @kernel
-def log_score(tally: Tally, node: np.ndarray, suffixes: Spellings, rissanen: bool) -> float:
+def log_score(tally: ScoreTally, node: np.ndarray, suffixes: Spellings, rissanen: bool) -> float:
     """Each step of the 2002 model, for h less for the null. Steps 4 and 5 cancel, and steps 6 and 7 are zero."""
     m, d = 0, len(node)
     for stems in tally.stem_lengths:
@@ -65,7 +65,7 @@ def _log_length_ratio(stem_lengths: np.ndarray, node: np.ndarray, suffixes: Spel
 
 
 @kernel
-def _log_letter_ratio(tally: Tally, node: np.ndarray, suffixes: Spellings, m: int) -> float:
+def _log_letter_ratio(tally: ScoreTally, node: np.ndarray, suffixes: Spellings, m: int) -> float:
     """Step 3, equation 3: h spells each stem and suffix once; the null, each stem D times and each suffix M times."""
     for suffix in node:
         for place in range(suffixes.start[suffix], suffixes.start[suffix + 1]):

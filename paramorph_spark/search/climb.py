@@ -11,6 +11,8 @@ from paramorph_spark.model.probability import log_probability
 from paramorph_spark.search.combination import LEAST_GAIN
 
 _NO_GROUP = -1
+_LOG_STEPS = 2**20
+"""Logs are added as whole steps of one over this, so that equal suffixes get exactly equal sums."""
 
 
 class _Scratch(NamedTuple):
@@ -19,14 +21,17 @@ class _Scratch(NamedTuple):
     node: np.ndarray
     """The node of each."""
     found: np.ndarray
-    """The same cuts as they were found,"""
+    """The same cuts, as they were found."""
     group: np.ndarray
-    """with a number for the node of each."""
+    """A number for the node of each of those."""
     group_place: np.ndarray
+    """Where the next cut of each group goes in `movable`."""
     group_of_slot: np.ndarray
     """For each slot of the hypothesis's hash table; `_NO_GROUP` between suffixes."""
     move: np.ndarray
+    """The cuts that are being tried."""
     undo: np.ndarray
+    """The cuts that their words had before."""
     every_cut: np.ndarray
     log_probability: np.ndarray
     """One number: that of the hypothesis between tries."""
@@ -49,12 +54,14 @@ def climb(cuts: Cuts, h: Hypothesis, model: int, order: np.ndarray, *, all_nodes
 def order_suffixes(cuts: Cuts) -> np.ndarray:
     """Section 3.5: first the suffixes that are commonest for their letters."""
     total = len(cuts.letters)
-    letter_logs = np.rint(np.log(np.bincount(cuts.letters) / total) * 2**20).astype(np.int64)
+    letter_logs = np.rint(np.log(np.bincount(cuts.letters) / total) * _LOG_STEPS).astype(np.int64)
     running = np.append(0, np.cumsum(letter_logs[cuts.letters]))
     example = cuts.suffix_start[:-1]
     word = cuts.word[example]
-    expected = (running[cuts.word_start[word + 1]] - running[cuts.word_start[word] + cuts.length[example]]) / 2**20
-    return np.argsort(expected - np.log(np.diff(cuts.suffix_start) / total), kind="stable")
+    start, end = cuts.word_start[word] + cuts.length[example], cuts.word_start[word + 1]
+    log_expected = (running[end] - running[start]) / _LOG_STEPS
+    log_observed = np.log(np.diff(cuts.suffix_start) / total)
+    return np.argsort(log_expected - log_observed, kind="stable")
 
 
 @kernel

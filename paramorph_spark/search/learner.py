@@ -16,6 +16,7 @@ from paramorph_spark.settings.method import MethodSettings
 
 
 def learn_stems(lexicon: Lexicon, ranked: Sequence[SubHypothesis], settings: MethodSettings) -> Analysis:
+    """Cut each word of the lexicon by the method of `settings`. `ranked` is the language's top N."""
     cuts = find_cuts(lexicon.words, settings.min_stem_length)
     lengths, accepted, log_final = search(lexicon.words, cuts, ranked, settings)
     stems = [word[:length] for word, length in zip(lexicon.words, lengths.tolist(), strict=True)]
@@ -31,11 +32,12 @@ def search(
     h = empty_hypothesis(cuts, settings.prior)
     model = MODEL_2001 if settings.method == "hillclimb" else MODEL_2002
     accepted = combine(words, cuts, h, ranked) if model == MODEL_2002 else set()
-    apply_cuts(cuts, h, np.flatnonzero(h.cut == ABSENT).astype(np.uint32))
+    left_whole = np.flatnonzero(h.cut == ABSENT)
+    apply_cuts(cuts, h, left_whole.astype(np.uint32))
     if settings.method != "directed":
         # The climb makes no stems but whole words, so most cuts can never be chosen.
-        lengths, possible = cuts.length[h.cut], np.append(cuts.stem[: len(h.cut)], cuts.stem[h.cut])
-        cuts, order = narrow(cuts, possible, order_suffixes(cuts))
+        whole_words, chosen_stems, lengths = cuts.stem[: len(words)], cuts.stem[h.cut], cuts.length[h.cut]
+        cuts, order = narrow(cuts, np.append(whole_words, chosen_stems), order_suffixes(cuts))
         h = empty_hypothesis(cuts, settings.prior)
         apply_cuts(cuts, h, np.flatnonzero(cuts.length == lengths[cuts.word]).astype(np.uint32))
         climb(cuts, h, model, order, all_nodes=model == MODEL_2001 and settings.moves == "all-nodes")

@@ -46,7 +46,7 @@ class _Path(NamedTuple):
     earlier_kind: str
 
 
-class Inventory:
+class MorphInventory:
     """A hidden Markov model whose states are the kinds of morph, with the frequencies that the lexicon gives."""
 
     def __init__(self, morphs: pa.ListArray, kinds: pa.ListArray) -> None:

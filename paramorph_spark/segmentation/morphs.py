@@ -8,7 +8,7 @@ import pyarrow as pa
 from paramorph_spark.lexemes.clitics import Clitics
 from paramorph_spark.model.analysis import CLITIC, ROOT, SUFFIX
 from paramorph_spark.morphs.clitics import Hosted
-from paramorph_spark.segmentation.inventory import Cut, Inventory
+from paramorph_spark.segmentation.inventory import Cut, MorphInventory
 
 
 class Morphs:
@@ -42,8 +42,8 @@ class Morphs:
         return Cut(relative.morphs[:kept] + ending.morphs, relative.kinds[:kept] + ending.kinds)
 
     @cached_property
-    def _inventory(self) -> Inventory:
-        return Inventory(self._morphs, self._kinds)
+    def _inventory(self) -> MorphInventory:
+        return MorphInventory(self._morphs, self._kinds)
 
     @cached_property
     def _clitics(self) -> Clitics:

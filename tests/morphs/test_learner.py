@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from paramorph_spark.dataset.tables import build_tables
-from paramorph_spark.evaluation.boundaries import cuts_of
+from paramorph_spark.evaluation.boundaries import boundaries_of
 from paramorph_spark.model.analysis import MORPH_KINDS
 from paramorph_spark.morphs.hangul import to_jamo
 from tests.morphs.languages import ADJECTIVE, NOUN, VERB, learn_from, made_up_analysis, made_up_forms
@@ -82,7 +82,7 @@ def test_boundaries_are_found_and_roots_are_named():
     forms, words = {form.word: form for form in made_up_forms()}, rows_of(made_up_analysis(), "words")
     for row in words:
         prefix, root, _, _ = forms[row["word"]]
-        cuts = cuts_of(row["morphs"]) | {0}
+        cuts = boundaries_of(row["morphs"]) | {0}
         assert {len(prefix), len(prefix + root)} <= cuts
         kind_at = [kind for morph, kind in zip(row["morphs"], row["morph_kinds"], strict=True) for _ in morph]
         assert set(kind_at[: len(prefix)]) <= {"prefix"} and set(kind_at[len(prefix + root) :]) == {"suffix"}
@@ -92,7 +92,7 @@ def test_forms_of_a_lexeme_are_cut_alike_in_its_root():
     analysis, cuts_in = made_up_analysis(), defaultdict(set)
     roots = {row["lexeme"]: row["root"] for row in rows_of(analysis, "lexemes")}
     for lexeme, morphs in zip(analysis.lexemes, analysis.morphs, strict=True):
-        cuts_in[lexeme].add(frozenset(cut for cut in cuts_of(morphs) if cut < len(roots[lexeme])))
+        cuts_in[lexeme].add(frozenset(cut for cut in boundaries_of(morphs) if cut < len(roots[lexeme])))
     assert {len(ways) for ways in cuts_in.values()} == {1}
 
 

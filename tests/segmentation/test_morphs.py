@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import paramorph_spark
-from paramorph_spark.segmentation.inventory import Inventory
+from paramorph_spark.segmentation.inventory import MorphInventory
 from tests.made import make_cut_dataset, make_dataset
 
 
@@ -54,7 +54,7 @@ def test_without_learned_kinds_a_word_is_a_root_and_suffixes(tmp_path):
 def test_no_spelling_is_cheaper_than_the_one_found(word):
     morphs = [["a", "bc"], ["ab", "c"], ["ab", "c", "a"], ["bc", "a", "ab"], ["cab"]]
     kinds = ["prefix root", "root suffix", "root suffix suffix", "root link root", "root"]
-    inventory = Inventory(pa.array(morphs), pa.array([row.split() for row in kinds]))
+    inventory = MorphInventory(pa.array(morphs), pa.array([row.split() for row in kinds]))
 
     def cost(morphs, kinds):
         steps = itertools.pairwise(["edge", *kinds, "edge"])

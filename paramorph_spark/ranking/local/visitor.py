@@ -10,7 +10,7 @@ from paramorph_spark.model.kernel import kernel
 from paramorph_spark.ranking.alphabet import Spellings
 from paramorph_spark.ranking.inventory import MASKED_SUFFIXES, Inventory
 from paramorph_spark.ranking.local.candidates import Candidates
-from paramorph_spark.ranking.score import Tally, empty_tally, log_score
+from paramorph_spark.ranking.score import ScoreTally, empty_tally, log_score
 from paramorph_spark.ranking.visits import EXTENSION, Extensions, Findings, Nodes, Visit, pack_nodes
 
 _SPARE_ROOM = 100_000
@@ -40,7 +40,7 @@ class _Scratch(NamedTuple):
     """The stems of the node in hand."""
     sums: np.ndarray
     """Its sums for each suffix, by id. They are all zero between nodes."""
-    tally: Tally
+    tally: ScoreTally
     reported: np.ndarray
     """The extensions that this call of the kernel has found."""
 
@@ -133,7 +133,7 @@ def _takes_all(stem: int, suffixes: np.ndarray, candidates: Candidates) -> bool:
 
 
 @kernel
-def _tally_stems(members: np.ndarray, stems: Spellings, tally: Tally) -> None:
+def _tally_stems(members: np.ndarray, stems: Spellings, tally: ScoreTally) -> None:
     for letter in range(len(tally.stem_letters)):
         tally.stem_letters[letter] = 0
     for length in range(len(tally.stem_lengths)):

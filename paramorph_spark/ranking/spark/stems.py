@@ -18,7 +18,7 @@ from paramorph_spark.ranking.inventory import MASKED_SUFFIXES, Inventory
 from paramorph_spark.runtime.spark.partitions import placed
 from paramorph_spark.runtime.spark.versions import from_arrow
 
-ROOT = -1
+EMPTY_ANCHOR = -1
 """The anchor of the node with no suffixes: every stem has it."""
 
 END_OF_STEM = -1
@@ -129,4 +129,4 @@ def _price_of_letters() -> Column:
 
 
 def _anchors_in_lane() -> Column:
-    return F.expr(f"filter(array_append(ids, {ROOT}), id -> pmod(id, lanes) = lane)")
+    return F.expr(f"filter(array_append(ids, {EMPTY_ANCHOR}), id -> pmod(id, lanes) = lane)")

@@ -14,7 +14,7 @@ from pyspark.sql import functions as F
 from paramorph_spark.ranking.inventory import MASKED_SUFFIXES, Inventory
 from paramorph_spark.ranking.score import empty_tally, log_score
 from paramorph_spark.ranking.spark import score
-from paramorph_spark.ranking.spark.stems import END_OF_STEM, ROOT
+from paramorph_spark.ranking.spark.stems import EMPTY_ANCHOR, END_OF_STEM
 from paramorph_spark.ranking.visits import EXTENSION, Extensions, Findings, Visit
 from paramorph_spark.runtime.spark.partitions import PLACE
 from paramorph_spark.runtime.spark.versions import from_arrow, to_arrow
@@ -72,7 +72,7 @@ class Visitor:
 
     def _row(self, number: int, language: str, visit: Visit) -> dict[str, Any]:
         node = visit.node
-        anchor = node[-1] if node else ROOT
+        anchor = node[-1] if node else EMPTY_ANCHOR
         row = {
             "visit": number,
             "language": self._numbers[language],
