@@ -4,6 +4,10 @@ VENV := .venv/installed
 TOOLS := .tools/spark-3.5/installed .tools/spark-4.0/installed .tools/azurite/installed
 CLONES ?= out/clones
 DATA := $(or $(PARAMORPH_DATA),out/data)
+SPEED := learning search counting contexts lexemes segment soak
+ACCURACY := accuracy context_accuracy morphs retrieval linguistica
+# After a benchmark misses a target the others still run, and make fails at the end.
+benchmarks = status=0; for name in $(1); do echo "== $$name"; $(BIN)/python -m benchmarks.$$name || status=1; done; exit $$status
 
 .PHONY: run test test-all bench data refit accuracy dist lock reference
 
@@ -21,8 +25,7 @@ test-all: test $(TOOLS)
 	$(BIN)/pytest -m slow
 
 bench: $(VENV)
-	set -e; for name in learning search counting lexemes linguistica morphs retrieval segment accuracy soak; do \
-		echo "== $$name"; $(BIN)/python -m benchmarks.$$name; done
+	$(call benchmarks,$(SPEED) $(ACCURACY))
 
 data: $(VENV)
 	$(BIN)/python -m training.data "$(CLONES)" "$(DATA)" $(PARTS)
@@ -31,12 +34,11 @@ data: $(VENV)
 # The morphs' scorers are fitted on lexemes, so they come second.
 refit: PARTS := clustering lemmas more-lemmas morphs novels relations wordlists
 refit: data
-	PARAMORPH_DATA="$(DATA)" $(BIN)/python -m training.lexemes
+	$(BIN)/python -m training.lexemes "$(DATA)"
 	$(BIN)/python -m training.morphs "$(DATA)"
 
 accuracy: data
-	status=0; for name in accuracy morphs retrieval linguistica; do \
-		echo "== $$name"; PARAMORPH_DATA="$(DATA)" $(BIN)/python -m benchmarks.$$name || status=1; done; exit $$status
+	export PARAMORPH_DATA="$(DATA)"; $(call benchmarks,$(ACCURACY))
 
 reference: $(VENV)
 	$(BIN)/python -m docs.make_reference

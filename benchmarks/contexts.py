@@ -1,4 +1,4 @@
-"""What the second pass costs, beside the counting of the same text, at one size and at ten times that."""
+"""What context costs: in `learn`, and beside the counting of the same text, at one size and at ten times that."""
 
 import json
 import tempfile
@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measuring import PARAMORPH, data_folder, measure, report
+from benchmarks.measuring import PARAMORPH, data_folder, measure, median_of, report
 from paramorph_spark.text.decoding import read_lines
 
 WORDS_A_LINE = 40
@@ -25,7 +25,15 @@ def write_copies(folder: Path, numbers: range) -> None:
         (folder / f"{number}.txt").write_text("\n".join(lines), encoding="utf-8")
 
 
-def main() -> None:
+def learning() -> None:
+    with tempfile.TemporaryDirectory() as out:
+        command = (*PARAMORPH, "learn", data_folder() / "novels/pl.txt.gz", "--out", out, "--overwrite")
+        plain, heard = median_of(3, *command), median_of(3, *command, "--context")
+    report("learn, the Polish novels: seconds", plain.seconds)
+    report("the same with --context: seconds", heard.seconds)
+
+
+def counting() -> None:
     with tempfile.TemporaryDirectory() as name:
         text, out, peaks = Path(name) / "text", Path(name) / "out", []
         text.mkdir()
@@ -44,4 +52,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    learning()
+    counting()

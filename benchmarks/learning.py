@@ -2,12 +2,21 @@
 
 import json
 import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.measuring import PARAMORPH, Run, data_folder, measure, median_of, report
+from benchmarks.measuring import (
+    FIRST_RELEASE,
+    PARAMORPH,
+    ROOT,
+    Run,
+    data_folder,
+    first_release,
+    measure,
+    median_of,
+    report,
+)
 
 MORFESSOR = """
 import sys, random, morfessor
@@ -24,8 +33,6 @@ LINGUISTICA = """
 import sys, linguistica
 linguistica.from_wordlist([line.split()[0] for line in open(sys.argv[1], encoding="utf-8")]).signatures()
 """
-FIRST_RELEASE = "dc593fc"
-ROOT = Path(__file__).parents[1]
 SHARED_STAGES = ("counting", "lexicon", "ranking", "contexts")
 """These serve all languages at once. The others are each language's own, and are added up."""
 STAGES: dict[str, float] = {}
@@ -80,13 +87,9 @@ def growth() -> None:
 
 
 def spark() -> None:
-    """The first release is taken from this clone's history."""
     arguments = ("wordfreq:de,en,es,fr,pl,ru", "--max-words", 50_000, "--no-lexemes")
     ours = learn("six languages of 50,000 words on Spark", *arguments, "--engine", "spark")
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True, check=True)
-        subprocess.run(["tar", "-x"], input=archive.stdout, cwd=folder, check=True)
+    with first_release() as folder:
         measure(*PARAMORPH, "learn", "wordfreq:en", "--max-words", 500, "--out", "warming", folder=folder)
         before = measure(*PARAMORPH, "learn", *arguments, "--out", "out", folder=folder)
     report(f"the same with commit {FIRST_RELEASE}: seconds", before.seconds)

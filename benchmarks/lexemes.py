@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks.measuring import data_folder, measure, report
+from benchmarks.measuring import FIRST_RELEASE, data_folder, first_release, measure, report
 
 _STAGE = """
 import sys, wordfreq
@@ -24,6 +24,10 @@ def main() -> None:
     measure(sys.executable, "-c", _STAGE, 1000)  # Compiles the kernels.
     stage, small, large = (measure(sys.executable, "-c", _STAGE, words) for words in (polish, 70_000, 700_000))
     report("lexemes of 100,000 Polish words, with start-up, seconds", stage.seconds)
+    with first_release() as folder:
+        measure(sys.executable, "-c", _STAGE, 1000, folder=folder)
+        before = measure(sys.executable, "-c", _STAGE, polish, folder=folder)
+    report(f"against commit {FIRST_RELEASE}", stage.seconds / before.seconds, at_most=1.5)
     report("700,000 Finnish words against 70,000, time", large.seconds / small.seconds, at_most=12)
     report("700,000 Finnish words against 70,000, memory", large.peak_gb / small.peak_gb, at_most=12)
     report("700,000 Finnish words, GB", large.peak_gb)

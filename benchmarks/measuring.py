@@ -7,12 +7,15 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 import psutil
 
 PARAMORPH = [sys.executable, "-m", "paramorph_spark"]
+FIRST_RELEASE = "dc593fc"
+ROOT = Path(__file__).parents[1]
 _missed: list[str] = []
 
 
@@ -49,6 +52,15 @@ def measure(*command: object, folder: Path | None = None) -> Run:
             log.seek(0)
             sys.exit(f"{command} failed:\n{log.read().decode(errors='replace')}")
     return Run(seconds, peak / 1e9, driver / 1e9)
+
+
+@contextlib.contextmanager
+def first_release() -> Iterator[Path]:
+    """A folder in which Python imports the first release, taken from this clone's history."""
+    with tempfile.TemporaryDirectory() as name:
+        archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True, check=True)
+        subprocess.run(["tar", "-x"], input=archive.stdout, cwd=name, check=True)
+        yield Path(name)
 
 
 def median_of(runs: int, *command: object, folder: Path | None = None) -> Run:

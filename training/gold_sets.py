@@ -45,7 +45,9 @@ class GoldSet:
         return _manifest(self.language, self.kind)
 
     def commonest(self, size: int) -> GoldSet:
-        return replace(self, lexicon=Lexicon(self.lexicon.words[:size], self.lexicon.counts[:size]))
+        whole = self.lexicon
+        vectors = None if whole.vectors is None else whole.vectors[:size]
+        return replace(self, lexicon=Lexicon(whole.words[:size], whole.counts[:size], vectors))
 
     def uncounted(self) -> GoldSet:
         return replace(self, lexicon=Lexicon.from_counts(dict.fromkeys(self.lexicon.words, 1)))

@@ -17,8 +17,8 @@ from training.lexeme_samples import sample_of
 _LAYER = Layer(units=32, penalty=0.5, rows=100_000, passes=5, logs=True)
 _OTHER_LAYERS = {
     # Few languages inflect by prefix, so there is less to learn from.
-    "prefixes": Layer(units=24, penalty=1.2, rows=50_000, passes=5, logs=True),
-    "prefixed-groups": Layer(units=24, penalty=0.2, rows=60_000, passes=5, logs=True),
+    "prefixes": Layer(units=24, penalty=6, rows=50_000, passes=5, logs=True),
+    "prefixed-groups": Layer(units=24, penalty=0.6, rows=60_000, passes=5, logs=True),
     # The sieve meets millions of pairs, and need only tell the hopeless ones.
     "sieve": Layer(units=8, penalty=0.25, rows=40_000, passes=4, logs=True),
 }

@@ -149,6 +149,11 @@ class Model:
         """Each word's vector. Only a model that was learned with `context=True` has them."""
         return self.table("vectors")
 
+    @property
+    def lookalikes(self) -> pd.DataFrame:
+        """The words that spelling would have joined and their company kept apart; with `context=True`."""
+        return self.table("lookalikes")
+
     def table(self, name: str) -> pd.DataFrame:
         """Any table of the dataset, by name.
 

@@ -36,6 +36,7 @@ SCHEMAS = {
     "inflections": _schema(
         lexeme=_TEXT, inflection_class=_NUMBER, ending=_TEXT, form=_TEXT, count=_NUMBER, probability=_REAL
     ),
+    "lookalikes": _schema(word=_TEXT, lookalike=_TEXT, spelling_affinity=_REAL, affinity=_REAL, similarity=_REAL),
     "vectors": _schema(word=_TEXT, vector=pa.list_(pa.float32())),
     "contexts": _schema(
         word=_TEXT,

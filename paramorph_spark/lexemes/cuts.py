@@ -14,7 +14,7 @@ TELLING_STEM = 3
 """Shorter stems are shared by chance so often that they give an alternation no support."""
 
 
-class Cuts(NamedTuple):
+class FormCuts(NamedTuple):
     """A row for each cut. A form's cuts are consecutive, from the empty stem to the empty ending.
 
     Equal stems have equal numbers, and so have equal endings and letters. Letter zero is the edge of a form.
@@ -38,7 +38,7 @@ class Cuts(NamedTuple):
     stem_surprise: np.ndarray
     """Minus the log of how many forms would start with the stem if each letter depended only on the one before."""
 
-    def mirrored(self) -> Cuts:
+    def mirrored(self) -> FormCuts:
         """The same rows, read from the right: prefixes are the endings, and what follows them the stems."""
         last = self.starts[1:][self.form] - 1
         return self._replace(
@@ -54,7 +54,7 @@ class Cuts(NamedTuple):
         )
 
 
-def find_cuts(spellings: list[str]) -> Cuts:
+def find_cuts(spellings: list[str]) -> FormCuts:
     """The cuts of the forms' skeletons."""
     letters, accents, starts = spell_out(spellings)
     form = np.repeat(np.arange(len(spellings), dtype=np.int32), np.diff(starts))
@@ -64,7 +64,7 @@ def find_cuts(spellings: list[str]) -> Cuts:
     before = np.roll(letters, 1)
     surprise = np.log(sizes(before) / sizes(numbered(paired(before, letters))))
     total = np.cumsum(surprise) - surprise
-    return Cuts(
+    return FormCuts(
         starts=starts,
         form=form,
         stem=stem,
@@ -94,7 +94,7 @@ def _ending_hashes(letters: np.ndarray) -> np.ndarray:
 
 
 @compiled
-def accent_changes(cuts: Cuts, first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def accent_changes(cuts: FormCuts, first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """For pairs of cuts with one stem: how many of its letters differ in accents, and a key for the last change."""
     changes, kinds = np.zeros(len(first), np.int32), np.zeros(len(first), np.int64)
     for pair in range(len(first)):

@@ -28,13 +28,20 @@ class Forms:
     counts: np.ndarray
     of_word: np.ndarray
     """The number of each word's form."""
+    word_vectors: np.ndarray | None = None
+    """With context, the lexicon's vectors."""
 
     @classmethod
     def of(cls, lexicon: Lexicon) -> Forms:
         """The hosts of the lexicon's words."""
         clitics = Clitics(dict(zip(lexicon.words, lexicon.counts, strict=True)))
         counts = np.maximum(np.array(lexicon.counts, np.float64), 1)
-        words = cls(lexicon.words, counts if has_counts(lexicon) else np.ones(len(counts)), np.arange(len(counts)))
+        words = cls(
+            lexicon.words,
+            counts if has_counts(lexicon) else np.ones(len(counts)),
+            np.arange(len(counts)),
+            lexicon.vectors,
+        )
         return words.respelled([clitics.host(word) for word in lexicon.words])
 
     def respelled(self, spellings: list[str]) -> Forms:
@@ -44,11 +51,21 @@ class Forms:
         new_form = np.array([numbers[spelling] for spelling in spellings], np.int64)
         # In a list without counts, the number of a form's variants is no count either.
         counts = np.bincount(new_form, self.counts) if self.counted else np.ones(len(distinct))
-        return Forms(distinct, counts, new_form[self.of_word])
+        return Forms(distinct, counts, new_form[self.of_word], self.word_vectors)
 
     @property
     def counted(self) -> bool:
         return bool(self.counts.min() < self.counts.max())
+
+    @property
+    def has_context(self) -> bool:
+        return self.counted and self.word_vectors is not None and bool(self.word_vectors.any())
+
+    @cached_property
+    def vectors(self) -> np.ndarray:
+        """With context, the vector of each form's commonest word."""
+        assert self.word_vectors is not None
+        return self.word_vectors[self.commonest_word]
 
     @cached_property
     def commonest_word(self) -> np.ndarray:

@@ -14,7 +14,7 @@ from paramorph_spark.lexemes.arrays import (
     sizes,
     unordered,
 )
-from paramorph_spark.lexemes.cuts import Cuts, accent_changes
+from paramorph_spark.lexemes.cuts import FormCuts, accent_changes
 from paramorph_spark.lexemes.grouping import Grouping, Proposals
 from paramorph_spark.lexemes.pair_evidence import ending_as_word, stem_is_word
 from paramorph_spark.lexemes.pairs import SHORTEST_STEM
@@ -112,7 +112,7 @@ def propose_groups(grouping: Grouping) -> Proposals:
         **roots,
         **last,
         **_sizes_and_counts(grouping, meeting),
-        **_closest_forms(grouping, meeting, ties["mean_affinity"]),
+        **_where_they_part(grouping, meeting, ties["mean_affinity"]),
         **_tails(grouping, members, meeting),
         **_root_alternations(grouping, members, meeting, {**ties, **roots, **last}),
     }
@@ -135,7 +135,7 @@ def _meetings(grouping: Grouping, members: Members) -> _Meeting:
     # Of two roots with one length, that of the larger group counts as shorter.
     lateness = members.root_length - grouping.sizes / (len(groups) + 1)
     short, long = np.where(lateness[first] <= lateness[second], (first, second), (second, first))
-    short_form, long_form = _closest(cuts, members, short, long)
+    short_form, long_form = closest_forms(cuts, members, short, long)
     shared = shared_lengths(cuts, short_form, long_form)
     root_length = np.minimum(shared, members.root_length[short])
     return _Meeting(short, long, cuts.starts[short_form] + shared, cuts.starts[long_form] + shared, root_length)
@@ -156,7 +156,7 @@ def _ties(grouping: Grouping, meeting: _Meeting) -> Columns:
     cuts, groups, pairs, size = grouping.cuts, grouping.groups, grouping.pairs, len(meeting.short)
     one, other = groups[cuts.form[pairs.first]], groups[cuts.form[pairs.second]]
     joined = np.bincount(pairs.alternation, one == other)[pairs.alternation] / (pairs.support + 1)
-    between, proposal = _between(meeting, one, other)
+    between, proposal = proposal_of(meeting.short, meeting.long, one, other)
     inner = np.bincount(one, grouping.affinity * (one == other), len(grouping.sizes))
     inner = inner / np.maximum(grouping.sizes * (grouping.sizes - 1) / 2, 1)
 
@@ -180,7 +180,7 @@ def _ties(grouping: Grouping, meeting: _Meeting) -> Columns:
 def _last_round(grouping: Grouping, meeting: _Meeting) -> Columns:
     ties, group_of_word = grouping.ties[-1], grouping.groups[grouping.forms.of_word]
     one, other = group_of_word[ties.one], group_of_word[ties.other]
-    between, proposal = _between(meeting, one, other)
+    between, proposal = proposal_of(meeting.short, meeting.long, one, other)
     best = greatest(len(grouping.sizes), np.concatenate([one, other]), np.tile(ties.affinity * (one != other), 2))
     return {
         "last_affinity": greatest(len(meeting.short), proposal, ties.affinity[between]),
@@ -189,10 +189,12 @@ def _last_round(grouping: Grouping, meeting: _Meeting) -> Columns:
     }
 
 
-def _between(meeting: _Meeting, one: np.ndarray, other: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Of pairs of groups, the rows of those that are proposed, and the numbers of their proposals."""
-    rows, size = np.flatnonzero(one != other), len(meeting.short)
-    keys = np.concatenate([unordered(meeting.short, meeting.long), unordered(one[rows], other[rows])])
+def proposal_of(
+    first: np.ndarray, second: np.ndarray, one: np.ndarray, other: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The rows of the pairs of groups (`one`, `other`) that are proposed (`first`, `second`), and their proposals."""
+    rows, size = np.flatnonzero(one != other), len(first)
+    keys = np.concatenate([unordered(first, second), unordered(one[rows], other[rows])])
     proposal = numbered(keys)[size:]
     return rows[proposal < size], proposal[proposal < size]
 
@@ -230,7 +232,7 @@ def _roots(grouping: Grouping, members: Members, meeting: _Meeting) -> Columns:
     }
 
 
-def _closest_forms(grouping: Grouping, meeting: _Meeting, affinity: np.ndarray) -> Columns:
+def _where_they_part(grouping: Grouping, meeting: _Meeting, affinity: np.ndarray) -> Columns:
     cuts, short, long = grouping.cuts, meeting.short_cut, meeting.long_cut
     change = numbered(unordered(cuts.letter_after[short], cuts.letter_after[long]))
     return {
@@ -288,7 +290,7 @@ def _roots_ending_alike(grouping: Grouping, members: Members, meeting: _Meeting)
 
 @compiled
 def _ending_alike(
-    cuts: Cuts, root_ends: np.ndarray, grouped: np.ndarray, groups: np.ndarray, excess: np.ndarray
+    cuts: FormCuts, root_ends: np.ndarray, grouped: np.ndarray, groups: np.ndarray, excess: np.ndarray
 ) -> np.ndarray:
     # Ends are counted by their hash, in a table so large that the few collisions do no harm.
     uses, slot_at = np.zeros(2 * len(cuts.form) + 65_521, np.int32), np.zeros(len(cuts.form), np.int64)
@@ -302,7 +304,7 @@ def _ending_alike(
 
 
 @compiled
-def _ancestors(cuts: Cuts, members: Members, largest_with_root: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _ancestors(cuts: FormCuts, members: Members, largest_with_root: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """A form of each group, with a form of each group whose root begins its own."""
     groups = len(members.root_length)
     one, other, found = np.empty(groups * _ANCESTORS, np.int64), np.empty(groups * _ANCESTORS, np.int64), 0
@@ -317,7 +319,9 @@ def _ancestors(cuts: Cuts, members: Members, largest_with_root: np.ndarray) -> t
 
 
 @compiled
-def _closest(cuts: Cuts, members: Members, one: np.ndarray, other: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def closest_forms(
+    cuts: FormCuts, members: Members, one: np.ndarray, other: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
     """The forms of two groups that share the longest start, and of those the shortest."""
     mine, theirs, letters = np.empty_like(one), np.empty_like(one), cuts.letter_after
     for pair in range(len(one)):
@@ -338,7 +342,7 @@ def _closest(cuts: Cuts, members: Members, one: np.ndarray, other: np.ndarray) -
 
 
 @compiled
-def _largest_between(cuts: Cuts, size_with_root: np.ndarray, cut: np.ndarray, excess: np.ndarray) -> np.ndarray:
+def _largest_between(cuts: FormCuts, size_with_root: np.ndarray, cut: np.ndarray, excess: np.ndarray) -> np.ndarray:
     largest = np.zeros(len(cut), np.int32)
     for pair in range(len(cut)):
         for row in range(cut[pair] + 1, cut[pair] + excess[pair]):
@@ -347,7 +351,7 @@ def _largest_between(cuts: Cuts, size_with_root: np.ndarray, cut: np.ndarray, ex
 
 
 @compiled
-def _rejoining(cuts: Cuts, one: np.ndarray, other: np.ndarray) -> np.ndarray:
+def _rejoining(cuts: FormCuts, one: np.ndarray, other: np.ndarray) -> np.ndarray:
     longest, letters = np.zeros(len(one), np.int32), cuts.letter_after
     for pair in range(len(one)):
         for my_skip, their_skip in ((1, 1), (1, 0), (0, 1)):
@@ -361,7 +365,7 @@ def _rejoining(cuts: Cuts, one: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 @compiled
 def _mean_after_root(
-    cuts: Cuts, members: Members, figures: np.ndarray, groups: np.ndarray, root_length: np.ndarray
+    cuts: FormCuts, members: Members, figures: np.ndarray, groups: np.ndarray, root_length: np.ndarray
 ) -> np.ndarray:
     """A row for each figure: its mean over a group's forms, at the cut after `root_length` letters."""
     means = np.zeros((len(groups), figures.shape[1]), np.float32)
@@ -376,7 +380,7 @@ def _mean_after_root(
 
 
 @compiled
-def _root_differences(cuts: Cuts, members: Members, meeting: _Meeting) -> np.ndarray:
+def _root_differences(cuts: FormCuts, members: Members, meeting: _Meeting) -> np.ndarray:
     """A hash of what each of the two roots has after the joint root."""
     codes = np.zeros(len(meeting.short), np.uint64)
     for pair in range(len(codes)):

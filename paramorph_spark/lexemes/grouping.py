@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from paramorph_spark.lexemes.arrays import numbered
-from paramorph_spark.lexemes.cuts import Cuts, find_cuts
+from paramorph_spark.lexemes.cuts import FormCuts, find_cuts
 from paramorph_spark.lexemes.forms import Forms
 from paramorph_spark.lexemes.merging import merge_groups
 from paramorph_spark.lexemes.pairs import Pairs, Reach, endings_with_doubling, find_pairs
@@ -20,8 +20,8 @@ _COMPARED_ALTERNATIONS = 10
 _WEAKEST_TIE = 0.02
 """Weaker ties between groups that stay apart are forgotten."""
 
-Difference = Literal["prefixes", "endings", "roots"]
-"""What alternates between two forms or groups."""
+Difference = Literal["prefixes", "endings", "roots", "stems"]
+"""What alternates between two forms or groups. Groups with different `stems` are tied by their company alone."""
 
 
 class Proposals(NamedTuple):
@@ -35,6 +35,8 @@ class Proposals(NamedTuple):
     """How many stems show the same difference."""
     columns: Columns
     difference: Difference
+    by_spelling: np.ndarray | None = None
+    """Where context revises the affinities, those that spelling alone gave."""
 
 
 class Ties(NamedTuple):
@@ -47,12 +49,14 @@ class Ties(NamedTuple):
     other: np.ndarray
     support: np.ndarray
     affinity: np.ndarray
+    by_spelling: np.ndarray
+    """The affinity without context."""
 
 
 @dataclass(frozen=True)
 class Grouping:
     forms: Forms
-    cuts: Cuts
+    cuts: FormCuts
     pairs: Pairs
     affinity: np.ndarray
     """Of each pair, by the last round that judged pairs."""
@@ -74,7 +78,9 @@ class Grouping:
         """The grouping after average link over the proposals."""
         one, other, word = self.cuts.form[proposals.one], self.cuts.form[proposals.other], self.forms.commonest_word
         into = merge_groups(self.sizes, self.groups[one], self.groups[other], affinity, threshold, silence)
-        kept = np.flatnonzero((affinity > _WEAKEST_TIE) | (into[self.groups[one]] == into[self.groups[other]]))
+        by_spelling = affinity if proposals.by_spelling is None else proposals.by_spelling
+        is_inside = into[self.groups[one]] == into[self.groups[other]]
+        kept = np.flatnonzero(is_inside | (np.maximum(affinity, by_spelling) > _WEAKEST_TIE))
         ties = Ties(
             proposals.difference,
             self.forms,
@@ -82,6 +88,7 @@ class Grouping:
             word[other[kept]],
             proposals.support[kept],
             affinity[kept],
+            by_spelling[kept],
         )
         return replace(self, groups=numbered(into[self.groups]), ties=(*self.ties, ties))
 

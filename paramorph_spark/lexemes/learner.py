@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from paramorph_spark.lexemes.arrays import best_rows, greatest
+from paramorph_spark.lexemes.context.lookalikes import find_lookalikes
 from paramorph_spark.lexemes.forms import Forms
 from paramorph_spark.lexemes.grouping import Grouping
 from paramorph_spark.lexemes.links import explain_links
@@ -19,7 +20,7 @@ _RAREST_BASE = 30
 
 def learn_lexemes(analysis: Analysis, settings: LexemeSettings) -> Analysis:
     """New bases, lexemes, rules and links. The rest stays the method's."""
-    words = analysis.lexicon.words
+    words, vectors = analysis.lexicon.words, analysis.lexicon.vectors
     if not words:
         return analysis
     hosts = Forms.of(analysis.lexicon)
@@ -40,6 +41,7 @@ def learn_lexemes(analysis: Analysis, settings: LexemeSettings) -> Analysis:
         lexemes=lexeme_names(words, grouping),
         rules=rules + [rule for rule in analysis.rules if (rule.kind, rule.underlying, rule.surface) not in known],
         links=explain_links(words, grouping),
+        lookalikes=None if vectors is None else find_lookalikes(words, grouping, vectors, settings.lexeme_threshold),
     )
 
 

@@ -2,6 +2,8 @@
 
 import unicodedata
 
+INNER_JAMO = range(0x1160, 0x1200)
+"""The code points of the vowels and final consonants of Hangul, which start no syllable."""
 _KANA_VOICING, _VIRAMA = 8, 9
 _VOWEL_AND_TONE_SIGNS = range(36, 200)
 """The combining classes of Syriac, Telugu, Thai, Lao and Tibetan signs, which spell as much as a letter does."""

@@ -3,6 +3,7 @@
 import numpy as np
 
 from paramorph_spark.lexemes.arrays import best_rows, numbered
+from paramorph_spark.lexemes.context.lookalikes import similarities
 from paramorph_spark.lexemes.grouping import Difference, Grouping, Ties
 from paramorph_spark.lexemes.letters import shared_length
 from paramorph_spark.model.analysis import Link
@@ -29,7 +30,17 @@ def explain_links(words: list[str], grouping: Grouping) -> list[Link | None]:
         reason = f"both are {forms.spellings[forms.of_word[word]]} without their clitics and prefixes"
         links[word] = links[word] or Link(words[commonest[word]], reason)
         links[commonest[word]] = links[commonest[word]] or Link(words[word], reason)
+    if forms.word_vectors is not None:
+        _add_similarities(words, links, forms.word_vectors)
     return links
+
+
+def _add_similarities(words: list[str], links: list[Link | None], vectors: np.ndarray) -> None:
+    row_of = {word: row for row, word in enumerate(words)}
+    partners = np.array([row_of[link.linked_to] if link else row for row, link in enumerate(links)])
+    for row, cosine in enumerate(similarities(vectors, np.arange(len(words)), partners)):
+        if (link := links[row]) and cosine is not None:
+            links[row] = link._replace(evidence=f"{link.evidence}; similarity {cosine:.2f}", similarity=cosine)
 
 
 def _strongest(ties: Ties, lexeme_of_word: np.ndarray) -> Ties:
@@ -39,11 +50,17 @@ def _strongest(ties: Ties, lexeme_of_word: np.ndarray) -> Ties:
     ends, partners = np.concatenate([one, other]), np.concatenate([other, one])
     best = best_rows(numbered(ends), ties.affinity[rows])
     return ties._replace(
-        one=ends[best], other=partners[best], support=ties.support[rows[best]], affinity=ties.affinity[rows[best]]
+        one=ends[best],
+        other=partners[best],
+        support=ties.support[rows[best]],
+        affinity=ties.affinity[rows[best]],
+        by_spelling=ties.by_spelling[rows[best]],
     )
 
 
 def _reason(difference: Difference, one: str, other: str, support: int) -> str:
+    if difference == "stems":
+        return "the two keep the same company, as forms of one word do"
     if difference == "prefixes":
         shared = shared_length(one[::-1], other[::-1])
         if not shared:

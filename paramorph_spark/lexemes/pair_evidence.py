@@ -13,7 +13,7 @@ from paramorph_spark.lexemes.arrays import (
     sizes,
     sum_by,
 )
-from paramorph_spark.lexemes.cuts import Cuts, accent_changes
+from paramorph_spark.lexemes.cuts import FormCuts, accent_changes
 from paramorph_spark.lexemes.grouping import Grouping, Proposals
 from paramorph_spark.lexemes.pairs import SHORTEST_STEM
 from paramorph_spark.model.scorer import Columns
@@ -111,7 +111,7 @@ def ending_as_word(grouping: Grouping) -> np.ndarray:
     return greatest(len(cuts.ending), cuts.ending[cuts.starts[:-1]], grouping.log_counts + 1) - 1
 
 
-def stem_is_word(cuts: Cuts) -> np.ndarray:
+def stem_is_word(cuts: FormCuts) -> np.ndarray:
     """For each stem's number, whether a form is spelled like it."""
     return np.bincount(cuts.stem[cuts.starts[1:] - 1], minlength=len(cuts.stem)) > 0
 

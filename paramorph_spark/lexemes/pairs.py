@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paramorph_spark.lexemes.arrays import numbered, paired, unordered
-from paramorph_spark.lexemes.cuts import TELLING_STEM, Cuts
+from paramorph_spark.lexemes.cuts import TELLING_STEM, FormCuts
 from paramorph_spark.runtime.kernels import compiled
 
 SHORTEST_STEM = 2
@@ -38,7 +38,7 @@ class Pairs(NamedTuple):
         return Pairs(*(column[kept] for column in self))
 
 
-def find_pairs(cuts: Cuts, endings: np.ndarray, reach: Reach) -> Pairs:
+def find_pairs(cuts: FormCuts, endings: np.ndarray, reach: Reach) -> Pairs:
     """The pairs with enough support. `endings` numbers the cuts' endings, and may count several as one."""
     spread = np.bincount(endings)
     rank_of_ending = np.empty(len(spread), np.int64)
@@ -62,7 +62,7 @@ def find_pairs(cuts: Cuts, endings: np.ndarray, reach: Reach) -> Pairs:
     return Pairs(first[kept], second[kept], (np.cumsum(supported) - 1)[alternation], support[alternation])
 
 
-def endings_with_doubling(cuts: Cuts) -> np.ndarray:
+def endings_with_doubling(cuts: FormCuts) -> np.ndarray:
     """The cuts' endings, where those of stop-ped and cut-ted are one: a doubled letter, and then -ed."""
     doubled = np.flatnonzero((cuts.letter_before == cuts.letter_after) & (cuts.ending_length > 1))
     endings = cuts.ending.copy()

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from paramorph_spark.lexemes.arrays import best_rows, greatest, mean_by, numbered, paired, sizes, sum_by, unordered
-from paramorph_spark.lexemes.cuts import TELLING_STEM, Cuts
+from paramorph_spark.lexemes.cuts import TELLING_STEM, FormCuts
 from paramorph_spark.lexemes.group_evidence import shared_tails
 from paramorph_spark.lexemes.grouping import Grouping, Proposals, strength
+from paramorph_spark.lexemes.letters import INNER_JAMO
 from paramorph_spark.lexemes.pairs import Pairs, Reach, find_pairs
 from paramorph_spark.lexemes.spelled import extended
 from paramorph_spark.lexemes.tails import Members
@@ -75,7 +76,7 @@ PREFIX_FEATURES = {
 
 
 class _Matches(NamedTuple):
-    """Cuts after two prefixes, of which the first is the commoner, before a stem that both forms have."""
+    """FormCuts after two prefixes, of which the first is the commoner, before a stem that both forms have."""
 
     pairs: Pairs
     added_ending: np.ndarray
@@ -106,8 +107,11 @@ def propose_prefixed(grouping: Grouping) -> Proposals:
     return Proposals(chosen.pairs.first, chosen.pairs.second, chosen.pairs.support, columns, "prefixes")
 
 
-def _exact_pairs(grouping: Grouping, mirrored: Cuts) -> Pairs:
+def _exact_pairs(grouping: Grouping, mirrored: FormCuts) -> Pairs:
     pairs = find_pairs(mirrored, mirrored.ending, _PREFIX_REACH)
+    # In Hangul a prefix is whole syllables. A letter is its code point plus one.
+    next_letter = mirrored.letter_before[pairs.first] - 1
+    pairs = pairs.only((next_letter < INNER_JAMO.start) | (next_letter >= INNER_JAMO.stop))
     pairs = pairs._replace(support=sum_by(pairs.alternation, mirrored.stem_length[pairs.first] >= _SURE_STEM))
     scale = max(grouping.suffix_strength, strength(pairs))
     least = max(_LEAST_STEMS, _LEAST_SHARE * scale)
@@ -145,7 +149,7 @@ def _circumfixed(grouping: Grouping, members: Members, exact: Pairs) -> _Matches
     return _Matches(Pairs(first, second, examples.alternation[example], examples.support[example]), added)
 
 
-def _alternations(grouping: Grouping, cuts: Cuts, exact: Pairs, chosen: Pairs) -> Columns:
+def _alternations(grouping: Grouping, cuts: FormCuts, exact: Pairs, chosen: Pairs) -> Columns:
     """How widely and how evenly the two prefixes alternate."""
     first, second, alternation, support = chosen
     prefix_strength = strength(exact)
@@ -212,7 +216,7 @@ def _in_class(grouping: Grouping, exact: Pairs, chosen: Pairs) -> Columns:
     return {"share_in_class": share, "usual_share_in_class": mean_by(chosen.alternation, share)}
 
 
-def _stems(cuts: Cuts, chosen: _Matches) -> Columns:
+def _stems(cuts: FormCuts, chosen: _Matches) -> Columns:
     """Whether the two forms could share their stem by chance."""
     (first, second, alternation, support), added = chosen
     shorter = np.where(cuts.stem_length[first] <= cuts.stem_length[second], first, second)
@@ -259,7 +263,7 @@ def _groups(grouping: Grouping, members: Members, chosen: Pairs, matches: np.nda
 
 @compiled
 def _change_prefixes(
-    cuts: Cuts, commoner: np.ndarray, rarer: np.ndarray, droppable: np.ndarray, targets: np.ndarray
+    cuts: FormCuts, commoner: np.ndarray, rarer: np.ndarray, droppable: np.ndarray, targets: np.ndarray
 ) -> np.ndarray:
     """Rows of an example's number, the cuts after the commoner and the rarer prefix, and the cut before the ending.
 
@@ -290,7 +294,7 @@ def _change_prefixes(
 
 
 @compiled
-def _stem_hash(cuts: Cuts, cut: int) -> np.uint64:
+def _stem_hash(cuts: FormCuts, cut: int) -> np.uint64:
     code = np.uint64(0)
     for row in range(cut - cuts.stem_length[cut], cut):
         code = extended(code, cuts.letter_after[row])
@@ -298,6 +302,6 @@ def _stem_hash(cuts: Cuts, cut: int) -> np.uint64:
 
 
 @compiled
-def _starts_alike(cuts: Cuts, form: int, cut: int) -> bool:
+def _starts_alike(cuts: FormCuts, form: int, cut: int) -> bool:
     own = cuts.starts[form] + cuts.stem_length[cut]
     return own < cuts.starts[form + 1] and cuts.stem[own] == cuts.stem[cut]

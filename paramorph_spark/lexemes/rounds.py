@@ -7,6 +7,8 @@ from importlib.resources import files
 
 import numpy as np
 
+from paramorph_spark.lexemes.context.irregulars import IRREGULAR_FEATURES, propose_irregulars
+from paramorph_spark.lexemes.context.revision import CONTEXT_FEATURES, context_columns, revised
 from paramorph_spark.lexemes.cores import without_prefixes
 from paramorph_spark.lexemes.forms import Forms
 from paramorph_spark.lexemes.group_evidence import GROUP_FEATURES, propose_groups
@@ -39,6 +41,21 @@ class Round:
     settle: Settle
     caution: float = 0
     """How far the round's threshold is from the user's towards one. What is doubtful waits for better evidence."""
+    hears_context: bool = False
+    """Whether a second scorer revises the affinities, where the lexicon has vectors."""
+
+    @property
+    def context_name(self) -> str:
+        return f"{self.name}-context"
+
+    def run(self, grouping: Grouping, scorers: Scorers, threshold: float) -> Grouping:
+        """Propose, score and settle."""
+        proposals = self.propose(grouping)
+        affinity = scorers[self.name].probabilities(proposals.columns)
+        if self.hears_context and grouping.forms.has_context:
+            proposals = proposals._replace(by_spelling=affinity)
+            affinity = revised(scorers[self.context_name], context_columns(grouping, proposals, affinity))
+        return self.apply(grouping, proposals, affinity, threshold)
 
     def apply(self, grouping: Grouping, proposals: Proposals, affinity: np.ndarray, threshold: float) -> Grouping:
         """The grouping after this round, given its proposals' affinities."""
@@ -59,33 +76,38 @@ def _merge_groups(grouping: Grouping, proposals: Proposals, affinity: np.ndarray
     return grouping.merged(proposals, blended, threshold, _SILENCE)
 
 
-def _merge_prefixed(grouping: Grouping, proposals: Proposals, affinity: np.ndarray, threshold: float) -> Grouping:
+def _merge_proposed(grouping: Grouping, proposals: Proposals, affinity: np.ndarray, threshold: float) -> Grouping:
     return grouping.merged(proposals, affinity, threshold, _SILENCE)
 
 
 ROUNDS = (
     Round("prefixes", PREFIX_FEATURES, propose_prefixed, without_prefixes, caution=0.2),
     Round("sieve", SIEVE_FEATURES, propose_for_sieve, _sift),
-    Round("pairs", PAIR_FEATURES, propose_pairs, _merge_pairs, caution=0.5),
-    Round("groups", GROUP_FEATURES, propose_groups, _merge_groups, caution=0.22),
-    Round("regroups", GROUP_FEATURES, propose_groups, _merge_groups),
-    Round("prefixed-groups", PREFIX_FEATURES, propose_prefixed, _merge_prefixed, caution=0.1),
+    Round("pairs", PAIR_FEATURES, propose_pairs, _merge_pairs, caution=0.5, hears_context=True),
+    Round("groups", GROUP_FEATURES, propose_groups, _merge_groups, caution=0.22, hears_context=True),
+    Round("regroups", GROUP_FEATURES, propose_groups, _merge_groups, hears_context=True),
+    Round("prefixed-groups", PREFIX_FEATURES, propose_prefixed, _merge_proposed, caution=0.1),
 )
+IRREGULARS = Round("irregulars", IRREGULAR_FEATURES, propose_irregulars, _merge_proposed, caution=0.2)
+"""A last round, for lexicons with vectors."""
 
 
 def group_forms(forms: Forms, threshold: float, scorers: Scorers) -> Grouping:
     """Run every round."""
     grouping = Grouping.start(forms)
-    for one in ROUNDS:
-        proposals = one.propose(grouping)
-        grouping = one.apply(grouping, proposals, scorers[one.name].probabilities(proposals.columns), threshold)
+    for one in (*ROUNDS, IRREGULARS) if forms.has_context else ROUNDS:
+        grouping = one.run(grouping, scorers, threshold)
     return grouping
 
 
 @cache
 def read_scorers(counted: bool) -> Scorers:
     """The shipped scorers for a lexicon with counts, or for one without."""
-    return {one.name: Network.read(SHIPPED / scorer_file(one.name, counted), one.features) for one in ROUNDS}
+    features = {one.name: one.features for one in ROUNDS}
+    if counted:
+        features |= {one.context_name: CONTEXT_FEATURES for one in ROUNDS if one.hears_context}
+        features[IRREGULARS.name] = IRREGULARS.features
+    return {name: Network.read(SHIPPED / scorer_file(name, counted), own) for name, own in features.items()}
 
 
 def scorer_file(name: str, counted: bool) -> str:

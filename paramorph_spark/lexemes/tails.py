@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paramorph_spark.lexemes.arrays import numbered
-from paramorph_spark.lexemes.cuts import Cuts
+from paramorph_spark.lexemes.cuts import FormCuts
 from paramorph_spark.lexemes.grouping import Grouping
 from paramorph_spark.lexemes.spelled import extended
 from paramorph_spark.runtime.kernels import compiled
@@ -69,7 +69,7 @@ def tail_figures(grouping: Grouping, members: Members) -> np.ndarray:
     return np.stack(figures, axis=1, dtype=np.float32)
 
 
-def _trigrams(cuts: Cuts) -> np.ndarray:
+def _trigrams(cuts: FormCuts) -> np.ndarray:
     """A number for the three letters after each cut, or for as many as its ending has."""
     letters = cuts.letter_after.astype(np.int64)
     second = np.where(cuts.ending_length > 1, np.roll(letters, -1), 0)
@@ -78,7 +78,7 @@ def _trigrams(cuts: Cuts) -> np.ndarray:
 
 
 @compiled
-def shared_lengths(cuts: Cuts, one: np.ndarray, other: np.ndarray) -> np.ndarray:
+def shared_lengths(cuts: FormCuts, one: np.ndarray, other: np.ndarray) -> np.ndarray:
     """The length of the longest common prefix of each two forms."""
     lengths, letters = np.zeros(len(one), np.int64), cuts.letter_after
     for pair in range(len(one)):
@@ -90,7 +90,7 @@ def shared_lengths(cuts: Cuts, one: np.ndarray, other: np.ndarray) -> np.ndarray
 
 
 @compiled
-def _over_endings(cuts: Cuts, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _over_endings(cuts: FormCuts, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The mean and the least of the values at each ending's letters; one for the empty ending."""
     mean, least = np.ones(len(values), np.float32), np.ones(len(values), np.float32)
     for row in range(len(values) - 2, -1, -1):
@@ -102,7 +102,7 @@ def _over_endings(cuts: Cuts, values: np.ndarray) -> tuple[np.ndarray, np.ndarra
 
 
 @compiled
-def _piece_ends(cuts: Cuts, members: Members, root_cuts: np.ndarray) -> np.ndarray:
+def _piece_ends(cuts: FormCuts, members: Members, root_cuts: np.ndarray) -> np.ndarray:
     """Marks the cuts at which a form leaves its root, or parts from a neighbour in its group, or ends."""
     marked = cuts.ending_length == 0
     marked[root_cuts] = True
@@ -115,7 +115,7 @@ def _piece_ends(cuts: Cuts, members: Members, root_cuts: np.ndarray) -> np.ndarr
 
 
 @compiled
-def _chains(cuts: Cuts, piece_ends: np.ndarray) -> np.ndarray:
+def _chains(cuts: FormCuts, piece_ends: np.ndarray) -> np.ndarray:
     """For each ending, the use of its rarest piece under the best split. A piece is a tail's stretch between marks."""
     letters = cuts.letter_after
     # Pieces are counted by their hash, in a table so large that the few collisions do no harm.

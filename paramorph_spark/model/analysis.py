@@ -71,6 +71,16 @@ class Link(NamedTuple):
     """How alike the company of the two words is; None without context."""
 
 
+class Lookalike(NamedTuple):
+    """Two words that spelling would have put in one lexeme, and that their company kept apart."""
+
+    word: str
+    lookalike: str
+    spelling_affinity: float
+    affinity: float
+    similarity: float | None
+
+
 class Inflection(NamedTuple):
     """How a language's lexemes inflect. Each table has the columns of the dataset's, but for `language`."""
 
@@ -99,6 +109,8 @@ class Analysis:
     morph_kinds: list[list[str]] | None = None
     """One of `MORPH_KINDS` for each of `morphs`; None where a word is only cut into a root and suffixes."""
     inflection: Inflection | None = None
+    lookalikes: list[Lookalike] | None = None
+    """None without context."""
 
     @classmethod
     def from_stems(cls, lexicon: Lexicon, stems: list[str], bases: list[str] | None = None, **rest: Any) -> Analysis:

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from paramorph_spark.lexemes.letters import INNER_JAMO
+
 JAMO = "[\u1100-\u11ff]"
 """A regular expression for a letter that stands outside any syllable."""
 _SYLLABLES = re.compile("[\uac00-\ud7a3]+")
@@ -14,7 +16,7 @@ def has_syllables(text: str) -> bool:
 
 def is_inner_jamo(letter: str) -> bool:
     """Whether it is a vowel or a final consonant, with which no syllable starts."""
-    return "\u1160" <= letter <= "\u11ff"
+    return ord(letter) in INNER_JAMO
 
 
 def to_jamo(word: str) -> str:

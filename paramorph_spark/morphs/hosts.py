@@ -29,6 +29,8 @@ class Hosts:
     of_word: np.ndarray
     """For each word of the lexicon, the row of its host."""
     in_jamo: bool
+    vectors: np.ndarray | None
+    """With context, each host's vector."""
 
     @classmethod
     def of(cls, lexicon: Lexicon, lexemes: list[str]) -> Hosts:
@@ -59,4 +61,5 @@ class Hosts:
             hosted=hosted,
             of_word=of_word,
             in_jamo=in_jamo,
+            vectors=None if lexicon.vectors is None else lexicon.vectors[rows],
         )

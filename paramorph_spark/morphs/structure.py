@@ -12,6 +12,7 @@ from paramorph_spark.model.scorer import Network
 from paramorph_spark.morphs.boundaries import boundary_chances
 from paramorph_spark.morphs.branches import Branches
 from paramorph_spark.morphs.classes import Classes, find_classes
+from paramorph_spark.morphs.company import heeding_company
 from paramorph_spark.morphs.hosts import Hosts
 from paramorph_spark.morphs.pieces import Pieces
 from paramorph_spark.morphs.roots import RootChoices
@@ -34,6 +35,8 @@ class Structure:
         pieces = Pieces.of(hosts.spellings)
         branches = Branches.of(pieces, hosts.lexeme)
         chances = boundary_chances(pieces, branches, hosts.counts, boundary_scorer)
+        if hosts.vectors is not None and hosts.vectors.any():
+            chances = heeding_company(chances, hosts, hosts.vectors, pieces)
         choices = RootChoices.of(hosts.spellings, hosts.counts, pieces, branches, chances)
         return cls(hosts, pieces, branches, chances, choices, find_classes(choices, pieces))
 

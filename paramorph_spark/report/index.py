@@ -18,18 +18,23 @@ _MOST_PERCENT = 99
 def search_index(dataset: LanguageDataset, words: pa.Table, paradigms: pa.Table, inflections: Inflections) -> str:
     """Compressed columns in base 64: small, inert in HTML, and not parsed until the first search."""
     lexemes, lookup = dataset.table("lexemes"), dataset.manifest.lookup().knowing(words["word"].to_pylist())
-    links = dataset.table("links", ["word", "linked_to", "evidence"]).to_pydict() if dataset.has("links") else {}
     index = {
         "words": _word_columns(words, lexemes, inflections),
         "lexemes": lexemes.select(["lexeme", "root", "inflection_class"]).to_pydict(),
         "predicted": _predicted_columns(lexemes, inflections),
         "classes": [{"endings": row["endings"], "size": row["lexeme_count"]} for row in inflections.classes],
         "paradigms": paradigms["suffixes"].to_pylist(),
-        "links": list(zip(*links.values(), strict=True)),
+        "links": _rows(dataset, "links", ["word", "linked_to", "evidence"]),
+        "lookalikes": _rows(dataset, "lookalikes", ["word", "lookalike", "similarity"]),
         "spelling": lookup.for_browser(),
     }
     text = json.dumps(index, ensure_ascii=False, separators=(",", ":"))
     return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
+
+
+def _rows(dataset: LanguageDataset, table: str, columns: list[str]) -> list[tuple[Any, ...]]:
+    """Of a table that not every dataset has."""
+    return list(zip(*dataset.table(table, columns).to_pydict().values(), strict=True)) if dataset.has(table) else []
 
 
 def _word_columns(words: pa.Table, lexemes: pa.Table, inflections: Inflections) -> dict[str, list[Any]]:

@@ -122,13 +122,21 @@ function inflectionTable(index, lexeme, asked) {
   return [element("div", [element("h3", [`Inflection table, ${title}`]), table])];
 }
 
-function lexemeFacts({ words, lexemes, links }, lexeme, word) {
+function lookalike([, other, similarity]) {
+  const note = similarity === null ? "" : ` similarity ${similarity.toFixed(2)} `;
+  return [wordButton(other), element("small", [note], { dir: "ltr" }), " "];
+}
+
+function lexemeFacts({ words, lexemes, links, lookalikes }, lexeme, word) {
+  const forms = rowsWith(words.lexeme, lexeme).map((row) => words.word[row]);
+  const apart = lookalikes.filter(([form]) => forms.includes(form));
   const link = links.find(([form]) => form === word);
   return facts({
     lexeme: [lexemes.lexeme[lexeme]],
     ...(lexemes.root[lexeme] && { root: [lexemes.root[lexeme]] }),
-    forms: wordButtons(rowsWith(words.lexeme, lexeme).map((row) => words.word[row])),
+    forms: wordButtons(forms),
     ...(link && { why: ["tied to ", element("bdi", [link[1]]), `: ${link[2]}`] }),
+    ...(apart.length && { apart: apart.flatMap(lookalike) }),
   });
 }
 

@@ -100,6 +100,9 @@ def _lexeme_lines(dataset: LanguageDataset, inflections: Inflections, lexeme: st
     facts = {"lexeme": lexeme, "root": row["root"], "forms": " ".join(row["forms"])}
     if dataset.has("links") and (link := _row_with(dataset.table("links"), "word", word)):
         facts["why"] = f"tied to {link['linked_to']}: {link['evidence']}"
+    if dataset.has("lookalikes"):
+        apart = dataset.table("lookalikes").filter(pc.field("word").isin(row["forms"])).to_pylist()
+        facts["apart"] = ", ".join(map(_lookalike, apart))
     yield from _named(facts)
     cells, number = inflections.table(lexeme), row["inflection_class"]
     if number is not None:
@@ -111,6 +114,11 @@ def _lexeme_lines(dataset: LanguageDataset, inflections: Inflections, lexeme: st
         seen = f"{cell.tokens:,}" if cell.tokens else ""
         evidence = f"predicted, {_probability(cell.probability)}" if cell.is_predicted else seen
         yield f"  {_padded(_ending(cell), ending_width)}{_padded(_form(cell), form_width)}{evidence}".rstrip()
+
+
+def _lookalike(row: Mapping[str, Any]) -> str:
+    similarity = "" if row["similarity"] is None else f" (similarity {row['similarity']:.2f})"
+    return f"{row['lookalike']}{similarity}"
 
 
 def _row_with(table: pa.Table, column: str, value: str) -> dict[str, Any]:

@@ -1,9 +1,10 @@
 import random
 import unicodedata
 from collections import Counter
-from itertools import product
+from itertools import islice, product
 
 import pytest
+import wordfreq
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -134,3 +135,16 @@ def test_hangul_endings_are_found_inside_syllables():
     endings = ["다", "고", "면", "지만", "는", "\u11ab다", "\u11b8니다", "\u11af", "\u11ab", "\u11b7"]
     lexemes = [[unicodedata.normalize("NFC", stem + ending) for ending in endings] for stem in stems.split()]
     assert share_found(lexemes, learned(dict.fromkeys(counted(lexemes), 1))) == 1
+
+
+def commonest(language, size):
+    return {word: round(1e9 * share) for word, share in islice(wordfreq.get_frequency_dict(language).items(), size)}
+
+
+def test_the_words_of_an_isolating_language_stay_apart():
+    assert len(set(learned(commonest("vi", 3000)).lexemes)) > 2700
+
+
+def test_part_of_a_hangul_syllable_is_no_prefix():
+    lexeme_of = by_word(learned(commonest("ko", 30_000)))
+    assert lexeme_of["비용"] != lexeme_of["이용"] and lexeme_of["간다고"] != lexeme_of["한다고"]

@@ -1,7 +1,9 @@
 import shutil
+from dataclasses import replace
 
 import pytest
 
+from paramorph_spark.model.analysis import Lookalike
 from tests.made import SPLIT_ENGLISH, make_dataset, write_dataset
 from tests.morphs.languages import made_up_analysis, missed_form
 
@@ -115,3 +117,15 @@ def test_a_large_lexicon_does_not_make_a_large_page(page, paramorph, tmp_path):
     page.goto((tmp_path / "report.html").as_uri())
     look_up(page, "stem24999ing", ".morphs bdi", ["stem24999", "ing"])
     assert page.locator("*").count() < 1000
+
+
+@pytest.mark.slow
+def test_a_lookalike_that_was_kept_apart_leads_to_its_own_entry(page, paramorph, tmp_path):
+    analysis = made_up_analysis()
+    word, other = list(dict.fromkeys(analysis.lexemes))[:2]
+    dataset = write_dataset(tmp_path, "xx", replace(analysis, lookalikes=[Lookalike(word, other, 0.8, 0.1, -0.05)]))
+    assert paramorph("report", dataset, "--out", tmp_path / "report.html")[0] == 0
+    page.goto((tmp_path / "report.html").as_uri())
+    look_up(page, word, "dd.apart", f"{other} similarity -0.05")
+    page.click("article .apart button")
+    look_up(page, None, "h2 bdi", other)

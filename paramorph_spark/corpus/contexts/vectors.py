@@ -7,7 +7,7 @@ import pyarrow as pa
 from scipy import sparse
 
 from paramorph_spark.corpus.contexts.pairs import NEAR, NEIGHBOURS, unpacked
-from paramorph_spark.model.vectors import FRAME_DIMENSIONS, TOPIC_DIMENSIONS
+from paramorph_spark.model.vectors import FRAME_DIMENSIONS, TOPIC_DIMENSIONS, rounded, unit_rows
 
 WORD_VECTORS = pa.schema({"word": pa.string(), "vector": pa.list_(pa.float32())})
 _FITTED_WORDS = 20_000
@@ -15,8 +15,6 @@ _FITTED_WORDS = 20_000
 _SMOOTHING = 0.75
 """The power to which neighbours' counts are raised, so that a rare one is less of a surprise."""
 _POWER_ITERATIONS = 2
-_STEPS = 256
-"""A vector's values are rounded to whole steps of one over this, so products of them are exact."""
 _ONE_SVD_AT_A_TIME = threading.Lock()
 """The limit on BLAS's threads holds for the whole process."""
 
@@ -34,7 +32,7 @@ def word_vectors(words: pa.Array, pairs: np.ndarray) -> pa.Table:
     frame = counts_in(~is_near, fields.neighbours + NEIGHBOURS * fields.places.astype(np.int32), 2 * NEIGHBOURS)
     vectors = np.hstack([_reduced(_ppmi(topic), TOPIC_DIMENSIONS), _reduced(_ppmi(frame), FRAME_DIMENSIONS)])
     has_company = np.bincount(fields.words, minlength=len(words)) > 0
-    values = (np.round(vectors[has_company] * _STEPS) / _STEPS).ravel()
+    values = rounded(vectors[has_company]).ravel()
     lists = pa.ListArray.from_arrays(np.arange(0, len(values) + 1, vectors.shape[1]), values)
     return pa.table([words.filter(has_company).cast(pa.string()), lists], schema=WORD_VECTORS)
 
@@ -68,4 +66,4 @@ def _reduced(matrix: sparse.csr_array, dimensions: int) -> np.ndarray:
     is_real = strengths > 1e-4 * strengths[0]
     # Dividing by the root of its strength keeps the first axis, which is mostly frequency, from ruling the others.
     reduced[:, : is_real.sum()] = matrix @ (axes[is_real].T / np.sqrt(strengths[is_real]))
-    return reduced / np.maximum(np.linalg.norm(reduced, axis=1, keepdims=True), np.float32(1e-9))
+    return unit_rows(reduced)

@@ -1,0 +1,1 @@
+"""What the company that words keep adds to the lexemes."""

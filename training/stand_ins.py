@@ -1,0 +1,78 @@
+"""Sets that stand in for kinds of language of which the gold has few or none."""
+
+import itertools
+import unicodedata
+import zlib
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from paramorph_spark.model.lexicon import Lexicon
+from training.gold_sets import GoldSet
+
+_CONSONANTS, _VOWELS = "bcdfghklmnprstvz", "aeiouy"
+_TONES = ("", "\u0300", "\u0301", "\u0302", "\u0303", "\u0304")
+_SYLLABLE_SHARE = 0.45
+"""Of the syllables that an invented language allows, those that are words."""
+
+
+def mirrored(one: GoldSet, share: float) -> GoldSet:
+    """A language that inflects by prefix: `share` of the words are reversed."""
+
+    def spelled(word: str) -> str:
+        # The first letters decide, so the forms of a lexeme are treated alike.
+        return word[::-1] if _is_drawn(word[:2], share) else word
+
+    lexicon = Lexicon.from_counts(dict(zip(map(spelled, one.lexicon.words), one.lexicon.counts, strict=True)))
+    gold = {spelled(word): lemmas for word, lemmas in one.gold.items()}
+    return replace(
+        one, kind="mirrored-relations" if one.kind == "relations" else "mirrored", lexicon=lexicon, gold=gold
+    )
+
+
+def thinned(one: GoldSet, share: float) -> GoldSet:
+    """A language with few endings beside its derivational prefixes: `share` of the lemmas keep only one form."""
+    forms_of = defaultdict(list)
+    for word, count in zip(one.lexicon.words, one.lexicon.counts, strict=True):
+        forms_of[min(one.gold.get(word, [word]))].append((word, count))
+    counts = {}
+    for lemma, forms in forms_of.items():
+        counts |= {lemma: sum(count for _, count in forms)} if _is_drawn(lemma, share) else dict(forms)
+    return replace(one, kind="thinned", lexicon=Lexicon.from_counts(counts))
+
+
+def with_lookalikes(one: GoldSet, share: float) -> GoldSet:
+    """Chance resemblances, of which real gold has few: `share` of the words become words of their own.
+
+    Each takes the vector of the next such word, which is about as common and has nothing to do with it.
+    """
+    assert one.lexicon.vectors is not None
+    words, vectors = one.lexicon.words, one.lexicon.vectors.copy()
+    rows = np.flatnonzero([_is_drawn(word, share) for word in words])
+    vectors[rows[:-1]] = vectors[rows[1:]]
+    unrelated = {words[row]: {f"{words[row]} alone"} for row in rows[:-1] if words[row] in one.gold}
+    return replace(one, lexicon=replace(one.lexicon, vectors=vectors), gold={**one.gold, **unrelated})
+
+
+def isolating(seed: int, *, tones: int) -> GoldSet:
+    """An invented language with no morphology. Its words are single syllables, so every ending alternates by chance."""
+    random = np.random.default_rng(seed)
+
+    def some(letters: str, singles: int, doubles: int) -> list[str]:
+        pairs = ["".join(pair) for pair in itertools.permutations(letters, 2)]
+        return [*random.choice(list(letters), singles, replace=False), *random.choice(pairs, doubles, replace=False)]
+
+    onsets, vowels, codas = ["", *some(_CONSONANTS, 14, 8)], some(_VOWELS, 6, 5), ["", *some(_CONSONANTS, 6, 3)]
+    parts = (onsets, vowels, _TONES[:tones], codas)
+    syllables = [unicodedata.normalize("NFC", "".join(each)) for each in itertools.product(*parts)]
+
+    # A syllable is the likelier to be a word, the commoner its parts are. Words follow Zipf's law.
+    fondness = np.array([sum(each) for each in itertools.product(*(random.normal(size=len(own)) for own in parts))])
+    ranked = np.argsort(-fondness - 3 * random.normal(size=len(syllables)))[: int(_SYLLABLE_SHARE * len(syllables))]
+    counts = {syllables[number]: int(1e7 / (rank + 10) ** 1.5) + 1 for rank, number in enumerate(ranked)}
+    return GoldSet("isolating", f"invented-{seed}", Lexicon.from_counts(counts), {word: {word} for word in counts})
+
+
+def _is_drawn(key: str, share: float) -> bool:
+    return zlib.crc32(key.encode()) % 100 < 100 * share
