@@ -108,7 +108,7 @@ def _anchors(pieces: Pieces, branches: Branches, node_chance: np.ndarray) -> np.
     forms = branches.forms[branches.node]
     going_on = np.zeros(len(branches.forms), bool)
     going_on[branches.node[:-1][(pieces.after[:-1] > 1) & (forms[1:] == forms[:-1])]] = True
-    parting = np.flatnonzero(~going_on[branches.node])
+    parting = np.flatnonzero(~going_on[branches.node] & ~_in_prefix(pieces, branches))
     lexeme, forms = branches.lexeme[pieces.word[parting]], forms[parting]
     most = forms[best_of_each(lexeme, forms)]
     worth = forms * (_ANY_PARTING + node_chance[branches.node[parting]]) * (2 * forms > most[lexeme])
@@ -117,6 +117,18 @@ def _anchors(pieces: Pieces, branches: Branches, node_chance: np.ndarray) -> np.
     anchor = parting[best_of_each(lexeme, worth + shortness)]
     likely = node_chance[branches.node[parting]] > LIKELY
     return _past_changing_letters(anchor, parting[likely], pieces, branches)
+
+
+def _in_prefix(pieces: Pieces, branches: Branches) -> np.ndarray:
+    """The places that end a start which only some of a lexeme's forms have, and which is too short to be its root.
+
+    Arabic forms part after `و`, "and", but that is no root.
+    """
+    shortest = np.full(branches.lexeme.max() + 1, pieces.after.max())
+    np.minimum.at(shortest, branches.lexeme, np.diff(pieces.word_starts))
+    lexeme = branches.lexeme[pieces.word]
+    of_some = branches.forms[branches.node] < np.bincount(branches.lexeme)[lexeme]
+    return of_some & (2 * (pieces.before + 1) <= shortest[lexeme])
 
 
 def _past_changing_letters(anchor: np.ndarray, parting: np.ndarray, pieces: Pieces, branches: Branches) -> np.ndarray:

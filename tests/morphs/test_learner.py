@@ -147,3 +147,9 @@ def test_no_cut_parts_a_letter_from_its_accent():
     }
     analysis = learn_from(dict.fromkeys(keys, 3), keys.get)
     assert not any(unicodedata.combining(morph[0]) for morphs in analysis.morphs for morph in morphs)
+
+
+def test_a_prefix_that_several_forms_have_is_no_root():
+    keys = dict.fromkeys([prefix + "madrasa" for prefix in ("", "al", "w", "wal", "wb", "wl")], "madrasa")
+    lexemes = rows_of(with_more(dict.fromkeys(keys, 50), keys), "lexemes")
+    assert next(row["root"] for row in lexemes if "madrasa" in row["forms"]).startswith("madras")
