@@ -31,8 +31,6 @@ class Run:
     seconds: float
     peak_gb: float
     """Resident memory of the process and all its descendants together."""
-    driver_gb: float
-    """Resident memory of the first process alone."""
 
 
 def measure(*command: object, folder: Path | None = None) -> Run:
@@ -40,18 +38,18 @@ def measure(*command: object, folder: Path | None = None) -> Run:
     with tempfile.TemporaryFile() as log:
         start = time.perf_counter()
         process = psutil.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=log, cwd=folder)
-        peak = driver = 0
+        peak = 0
         while process.poll() is None:
             with contextlib.suppress(psutil.Error):
                 sizes = [member.memory_info().rss for member in [process, *process.children(recursive=True)]]
-                peak, driver = max(peak, sum(sizes)), max(driver, sizes[0])
+                peak = max(peak, sum(sizes))
             with contextlib.suppress(psutil.TimeoutExpired):
                 process.wait(0.1)
         seconds = time.perf_counter() - start
         if process.returncode:
             log.seek(0)
             sys.exit(f"{command} failed:\n{log.read().decode(errors='replace')}")
-    return Run(seconds, peak / 1e9, driver / 1e9)
+    return Run(seconds, peak / 1e9)
 
 
 @contextlib.contextmanager

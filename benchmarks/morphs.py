@@ -10,6 +10,7 @@ from statistics import mean
 import morfessor
 import pyarrow.compute as pc
 
+from benchmarks.left_out import lexemes_without
 from benchmarks.measuring import data_folder, report
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.tables import build_tables
@@ -46,6 +47,12 @@ def scorers_without(language: str) -> Scorers:
     return shipped_scorers()._replace(boundaries=fit_boundaries(boundary_samples(), [language]))
 
 
+def analysed_without(language: str, lexicon: Lexicon, scorers: Scorers | None = None) -> Analysis:
+    """Lexemes and morphs, by scorers that have not seen the language."""
+    with lexemes_without(language):
+        return learn_morphs(morph_sets.with_lexemes(lexicon), scorers or scorers_without(language))
+
+
 def scores_of(one: morph_sets.BoundarySet, morphs: Mapping[str, Sequence[str]]) -> dict[str, float]:
     return BoundaryEvaluation(one.gold, {word: boundaries_of(own) for word, own in morphs.items()}).scores()
 
@@ -53,7 +60,7 @@ def scores_of(one: morph_sets.BoundarySet, morphs: Mapping[str, Sequence[str]]) 
 @cache
 def left_out_scores(name: str) -> dict[str, float]:
     one = next(one for one in boundary_sets() if one.name == name)
-    analysis = learn_morphs(one.analysis, scorers_without(one.language))
+    analysis = analysed_without(one.language, one.analysis.lexicon)
     return scores_of(one, dict(zip(analysis.lexicon.words, analysis.morphs, strict=True)))
 
 
@@ -61,9 +68,10 @@ def unseen_f(one: morph_sets.BoundarySet) -> float:
     """Some of the gold's words are taken out of the lexicon, and cut as `segment` cuts new words."""
     unseen, lexicon = set(random.Random(0).sample(sorted(one.gold), UNSEEN_WORDS)), one.analysis.lexicon
     rest = {word: count for word, count in zip(lexicon.words, lexicon.counts, strict=True) if word not in unseen}
-    analysis = learn_morphs(morph_sets.with_lexemes(Lexicon.from_counts(rest)), scorers_without(one.language))
+    analysis = analysed_without(one.language, Lexicon.from_counts(rest))
     segmenter = Segmenter(Manifest(one.language, facts=analysis.facts), build_tables(one.language, analysis))
-    return scores_of(one, {word: segmenter.analyse(word).morphs for word in unseen})["f1"]
+    with lexemes_without(one.language):
+        return scores_of(one, {word: segmenter.analyse(word).morphs for word in unseen})["f1"]
 
 
 def whole_sets() -> list[morph_sets.BoundarySet]:
@@ -99,7 +107,8 @@ def forms() -> None:
     samples = [form_sample(one, shipped_scorers().boundaries) for one in sets]
     for one in (one for one in sets if one.name.startswith("wordfreq/")):
         scorers = scorers_without(one.language)._replace(forms=fit_forms(samples, [one.language]))
-        cells = build_tables(one.language, learn_morphs(one.analysis, scorers))["inflections"]
+        analysis = analysed_without(one.language, one.analysis.lexicon, scorers)
+        cells = build_tables(one.language, analysis)["inflections"]
         predicted = cells.filter(pc.field("count") == 0).sort_by([("probability", "descending")])
         likeliest = predicted.slice(0, LIKELIEST).to_pydict()
         attested = 100 * mean(form in one.attested for form in likeliest["form"])

@@ -12,17 +12,17 @@ import Stemmer
 import wordfreq
 from scipy import sparse
 
+from benchmarks.left_out import lexemes_without
 from benchmarks.measuring import data_folder, report
-from benchmarks.morphs import scorers_without
+from benchmarks.morphs import analysed_without
 from paramorph_spark.dataset.manifest import InputReport, Manifest
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.morphs.learner import learn_morphs
 from paramorph_spark.segmentation.text import Rewriter
 from paramorph_spark.segmentation.words import Segmenter
 from paramorph_spark.text.decoding import read_lines
 from paramorph_spark.text.lookup import Lookup
-from training.morph_sets import with_lexemes, wordfreq_lexicon
+from training.morph_sets import wordfreq_lexicon
 
 K1 = 1.2
 B = 0.75
@@ -87,7 +87,7 @@ def learned_segmenter(language: str, collection: Collection) -> Segmenter:
     else:
         words = map(Lookup(language).normalize, (token for text in collection.documents for token in text))
         lexicon = Lexicon.from_counts(Counter(filter(None, words)))
-    analysis = learn_morphs(with_lexemes(lexicon), scorers_without(language))
+    analysis = analysed_without(language, lexicon)
     settings = {"spelling": "fold", "min_stem_length": 3}
     manifest = Manifest(language, settings, input=InputReport(case_folded=listed), facts=analysis.facts)
     return Segmenter(manifest, build_tables(language, analysis))
@@ -112,7 +112,8 @@ def scores_of(folder: Path) -> dict[str, float]:
 def main() -> None:
     with_list = []
     for folder in sorted((data_folder() / "search").iterdir()):
-        scores = scores_of(folder)
+        with lexemes_without(folder.name):
+            scores = scores_of(folder)
         print(f"{folder.name}:", ", ".join(f"{name} {value:.1f}" for name, value in scores.items()), flush=True)
         if "Snowball" in scores:
             with_list.append(scores)

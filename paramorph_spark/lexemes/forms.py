@@ -59,7 +59,7 @@ class Forms:
 
     @property
     def has_context(self) -> bool:
-        return self.counted and self.word_vectors is not None and bool(self.word_vectors.any())
+        return self.counted and self.word_vectors is not None and bool(self.vectors.any())
 
     @cached_property
     def vectors(self) -> np.ndarray:
