@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from paramorph_spark.corpus.chunk_words import ChunkWords
-from paramorph_spark.corpus.contexts.pairs import AFTER, BEFORE, NEAR, NEIGHBOURS, added_up, packed
+from paramorph_spark.corpus.contexts.pairs import AFTER, BEFORE, NEAR, NEIGHBOURS, added_up, merged, packed
 from paramorph_spark.corpus.contexts.sample import Sample
 from paramorph_spark.corpus.counter import HELD_BYTES
 from paramorph_spark.corpus.inheritance import Inheritance
@@ -55,7 +55,8 @@ class NeighbourTally:
             self._parts = [self.result()]
 
     def result(self) -> np.ndarray:
-        return added_up(self._parts)
+        added, *waiting = self._parts
+        return merged(added, added_up(waiting))
 
 
 class NeighbourCounter:

@@ -51,6 +51,13 @@ def added_up(parts: Iterable[np.ndarray]) -> np.ndarray:
     return pairs[: _join_equal_pairs(pairs)].copy()
 
 
+def merged(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """`added_up`, for two parts that are each added up already. A stable sort finds the two runs, and only merges."""
+    pairs = np.concatenate([one, other])
+    pairs.sort(kind="stable")
+    return pairs[: _join_equal_pairs(pairs)].copy()
+
+
 @compiled
 def _join_equal_pairs(pairs: np.ndarray) -> int:
     kept = 0
