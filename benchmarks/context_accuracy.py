@@ -7,7 +7,7 @@ from statistics import mean
 
 import numpy as np
 
-from benchmarks.accuracy import DEFAULT
+from benchmarks.accuracy import DEFAULT, describe
 from benchmarks.measuring import data_folder, report
 from paramorph_spark.lexemes.forms import Forms
 from paramorph_spark.lexemes.rounds import Scorers, group_forms
@@ -57,7 +57,7 @@ def run(sets: list[GoldSet], scorers_without: Callable[[str], Scorers]) -> None:
         scorers = scorers_without(language)
         for one in (one for one in sets if one.language == language):
             results[one.kind].append(figures := judge(one, scorers))
-            print(f"{one.name}:", "; ".join(f"{name} {value:.1f}" for name, value in figures.items()), flush=True)
+            print(f"{one.name}: {describe(figures)}", flush=True)
     for kind, own in results.items():
         means = {name: mean(figures[name] for figures in own) for name in own[0]}
         report(f"{kind}: F gained", means["F with"] - means["F without"], at_least=2 if kind == "context" else None)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from os.path import commonprefix
 from typing import NamedTuple
 
 from paramorph_spark.dataset.reading import open_language
@@ -19,6 +18,7 @@ from paramorph_spark.evaluation.metrics import (
     pair_scores,
     right_bases,
 )
+from paramorph_spark.lexemes.letters import shared_length
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.text.lookup import Lookup
 
@@ -62,7 +62,7 @@ class Evaluation:
         """The commonest kinds of error, by the endings in which two strings differ, with an example each."""
         errors = []
         for kind, one, other in sorted(self._mistakes()):
-            shared = len(commonprefix([one, other]))  # noqa: RUF071
+            shared = shared_length(one, other)
             errors.append((f"{kind}: -{one[shared:]} / -{other[shared:]}", f"{one} / {other}"))
         return commonest_errors(errors, most)
 

@@ -15,7 +15,7 @@ from paramorph_spark.lexemes.arrays import (
     unordered,
 )
 from paramorph_spark.lexemes.cuts import FormCuts, accent_changes
-from paramorph_spark.lexemes.grouping import Grouping, Proposals
+from paramorph_spark.lexemes.grouping import Grouping, Proposals, Ties
 from paramorph_spark.lexemes.pair_evidence import ending_as_word, stem_is_word
 from paramorph_spark.lexemes.pairs import SHORTEST_STEM
 from paramorph_spark.lexemes.spelled import extended
@@ -156,7 +156,7 @@ def _ties(grouping: Grouping, meeting: _Meeting) -> Columns:
     cuts, groups, pairs, size = grouping.cuts, grouping.groups, grouping.pairs, len(meeting.short)
     one, other = groups[cuts.form[pairs.first]], groups[cuts.form[pairs.second]]
     joined = np.bincount(pairs.alternation, one == other)[pairs.alternation] / (pairs.support + 1)
-    between, proposal = proposal_of(meeting.short, meeting.long, one, other)
+    between, proposal = _proposal_of(meeting.short, meeting.long, one, other)
     inner = np.bincount(one, grouping.affinity * (one == other), len(grouping.sizes))
     inner = inner / np.maximum(grouping.sizes * (grouping.sizes - 1) / 2, 1)
 
@@ -180,16 +180,22 @@ def _ties(grouping: Grouping, meeting: _Meeting) -> Columns:
 def _last_round(grouping: Grouping, meeting: _Meeting) -> Columns:
     ties, group_of_word = grouping.ties[-1], grouping.groups[grouping.forms.of_word]
     one, other = group_of_word[ties.one], group_of_word[ties.other]
-    between, proposal = proposal_of(meeting.short, meeting.long, one, other)
     best = greatest(len(grouping.sizes), np.concatenate([one, other]), np.tile(ties.affinity * (one != other), 2))
     return {
-        "last_affinity": greatest(len(meeting.short), proposal, ties.affinity[between]),
+        "last_affinity": strongest_tie(grouping, ties, meeting.short, meeting.long),
         "last_short_rival": best[meeting.short],
         "last_long_rival": best[meeting.long],
     }
 
 
-def proposal_of(
+def strongest_tie(grouping: Grouping, ties: Ties, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """For each proposed pair of groups, the greatest affinity among the `ties` between their words."""
+    group_of_word = grouping.groups[grouping.forms.of_word]
+    between, proposal = _proposal_of(first, second, group_of_word[ties.one], group_of_word[ties.other])
+    return greatest(len(first), proposal, ties.affinity[between])
+
+
+def _proposal_of(
     first: np.ndarray, second: np.ndarray, one: np.ndarray, other: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """The rows of the pairs of groups (`one`, `other`) that are proposed (`first`, `second`), and their proposals."""

@@ -98,6 +98,11 @@ class Grouping:
         return np.bincount(self.groups)
 
     @cached_property
+    def tokens(self) -> np.ndarray:
+        """The sum of the counts of each group's forms."""
+        return np.bincount(self.groups, self.forms.counts)
+
+    @cached_property
     def log_counts(self) -> np.ndarray:
         """Each form's count, against the rarest form's."""
         return np.log(self.forms.counts / self.forms.counts.min()).astype(np.float32)
@@ -112,7 +117,7 @@ class Grouping:
         """Each group's log count, on the scale of `standard_counts`."""
         if not self.log_counts.any():
             return np.zeros(len(self.sizes))
-        log_counts = np.log(np.bincount(self.groups, self.forms.counts) / self.forms.counts.min())
+        log_counts = np.log(self.tokens / self.forms.counts.min())
         return (log_counts - self.log_counts.mean()) / (self.log_counts.std() + 0.1)
 
     @cached_property

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from paramorph_spark.corpus.chunk_words import ChunkWords
-from paramorph_spark.corpus.contexts.pairs import AFTER, BEFORE, NEAR, NEIGHBOURS, added_up, merged, packed
+from paramorph_spark.corpus.contexts.pairs import AFTER, BEFORE, NEAR, NEIGHBOURS, added_up, packed
 from paramorph_spark.corpus.contexts.sample import Sample
 from paramorph_spark.corpus.counter import HELD_BYTES
 from paramorph_spark.corpus.inheritance import Inheritance
@@ -56,7 +56,7 @@ class NeighbourTally:
 
     def result(self) -> np.ndarray:
         added, *waiting = self._parts
-        return merged(added, added_up(waiting))
+        return added_up([added, added_up(waiting)], each_in_order=True)
 
 
 class NeighbourCounter:

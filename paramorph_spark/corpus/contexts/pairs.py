@@ -44,17 +44,10 @@ def unpacked(pairs: np.ndarray) -> Fields:
     )
 
 
-def added_up(parts: Iterable[np.ndarray]) -> np.ndarray:
-    """Each pair once, in order."""
+def added_up(parts: Iterable[np.ndarray], *, each_in_order: bool = False) -> np.ndarray:
+    """Each pair once, in order. Parts that are `each_in_order` need only be merged, which a stable sort does."""
     pairs = np.concatenate([np.empty(0, np.int64), *parts])
-    pairs.sort()
-    return pairs[: _join_equal_pairs(pairs)].copy()
-
-
-def merged(one: np.ndarray, other: np.ndarray) -> np.ndarray:
-    """`added_up`, for two parts that are each added up already. A stable sort finds the two runs, and only merges."""
-    pairs = np.concatenate([one, other])
-    pairs.sort(kind="stable")
+    pairs.sort(kind="stable" if each_in_order else None)
     return pairs[: _join_equal_pairs(pairs)].copy()
 
 

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from paramorph_spark.lexemes.arrays import best_rows, greatest, mean_by, mean_of_others, numbered, sizes, unordered
 from paramorph_spark.lexemes.context.meanings import centroids, group_meanings, products, trust
-from paramorph_spark.lexemes.group_evidence import closest_forms, proposal_of, shared_tails
+from paramorph_spark.lexemes.group_evidence import closest_forms, shared_tails, strongest_tie
 from paramorph_spark.lexemes.grouping import Grouping, Proposals
 from paramorph_spark.lexemes.letters import shared_length, skeleton
 from paramorph_spark.lexemes.tails import Members, shared_lengths
@@ -69,29 +69,31 @@ class _Neighbours(NamedTuple):
 
 def propose_irregulars(grouping: Grouping) -> Proposals:
     """Common groups whose meanings are each other's nearest."""
-    members, counts = Members.of(grouping), np.bincount(grouping.groups, grouping.forms.counts)
-    near = _neighbours(grouping, members, counts)
+    members = Members.of(grouping)
+    near = _neighbours(grouping, members)
+    last_ties = [ties for ties in grouping.ties if ties.difference == "roots"][-1]
     one, other = closest_forms(grouping.cuts, members, near.greater, near.lesser)
     heads = best_rows(grouping.groups, grouping.forms.counts)
     spelling, change = _spelling(grouping, members, near, heads, one, other)
     cells = _cells(grouping, members, near)
     columns = {
         **_company(grouping, near),
-        **_sizes_and_counts(grouping, near, counts),
+        **_sizes_and_counts(grouping, near),
         **cells,
         **spelling,
         "shared_start": shared_lengths(grouping.cuts, one, other),
         "change_support": sizes(change),
         "change_closeness": mean_of_others(change, near.closeness),
         "change_shared_cells": mean_of_others(change, cells["shared_cells"]),
-        "last_affinity": _last_affinity(grouping, near),
+        "last_affinity": strongest_tie(grouping, last_ties, near.greater, near.lesser),
     }
     # The ties are between the commonest forms, whose company is best known.
     head_cuts = grouping.cuts.starts[heads]
     return Proposals(head_cuts[near.greater], head_cuts[near.lesser], sizes(change), columns, "stems")
 
 
-def _neighbours(grouping: Grouping, members: Members, counts: np.ndarray) -> _Neighbours:
+def _neighbours(grouping: Grouping, members: Members) -> _Neighbours:
+    counts = grouping.tokens
     common = np.argsort(-counts, kind="stable")[: min(_MOST_GROUPS, np.sum(counts >= _LEAST_COUNT))]
     meanings = group_meanings(grouping)[common]
     common, meanings = common[meanings.any(axis=1)], meanings[meanings.any(axis=1)]
@@ -162,8 +164,8 @@ def _company(grouping: Grouping, near: _Neighbours) -> Columns:
     }
 
 
-def _sizes_and_counts(grouping: Grouping, near: _Neighbours, counts: np.ndarray) -> Columns:
-    log_sizes = np.log(grouping.sizes)
+def _sizes_and_counts(grouping: Grouping, near: _Neighbours) -> Columns:
+    counts, log_sizes = grouping.tokens, np.log(grouping.sizes)
     lack = mean_by(numbered(np.log2(counts).astype(np.int64)), log_sizes) - log_sizes
     return {
         "lesser_count": counts[near.lesser],
@@ -187,10 +189,8 @@ def _cells(grouping: Grouping, members: Members, near: _Neighbours) -> Columns:
     def by_cell(values: np.ndarray) -> sparse.csr_array:
         return sparse.csr_array((values, (grouping.groups, cell)), (len(grouping.sizes), len(commonest)))
 
-    filled, shares = (
-        by_cell(weights).minimum(1),
-        by_cell(forms.counts / np.bincount(grouping.groups, forms.counts)[grouping.groups]),
-    )
+    filled = by_cell(weights).minimum(1)
+    shares = by_cell(forms.counts / grouping.tokens[grouping.groups])
     together = (filled.T @ filled).toarray()
     goes_with = together / (together.diagonal()[:, None] + 1) * (1 - np.identity(len(together)))
     greater, lesser = shares[near.greater], shares[near.lesser]
@@ -234,10 +234,3 @@ def _shared_ends(one: str, other: str) -> tuple[int, int]:
 
 def _matching(one: str, other: str) -> int:
     return sum(block.size for block in SequenceMatcher(None, one, other).get_matching_blocks())
-
-
-def _last_affinity(grouping: Grouping, near: _Neighbours) -> np.ndarray:
-    ties = [ties for ties in grouping.ties if ties.difference == "roots"][-1]
-    group_of_word = grouping.groups[grouping.forms.of_word]
-    between, proposal = proposal_of(near.greater, near.lesser, group_of_word[ties.one], group_of_word[ties.other])
-    return greatest(len(near.greater), proposal, ties.affinity[between])

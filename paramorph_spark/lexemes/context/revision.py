@@ -56,7 +56,7 @@ def context_columns(grouping: Grouping, proposals: Proposals, affinity: np.ndarr
     topics = centroids(groups, trust(forms.counts), forms.vectors[:, :TOPIC_DIMENSIONS])
     meanings, frames = group_meanings(grouping), forms.vectors[:, TOPIC_DIMENSIONS:].copy()
     form, other_form = cuts.form[proposals.one], cuts.form[proposals.other]
-    one, other, counts = groups[form], groups[other_form], np.bincount(groups, forms.counts)
+    one, other, counts = groups[form], groups[other_form], grouping.tokens
     lesser, greater = np.minimum(counts[one], counts[other]), np.maximum(counts[one], counts[other])
     band = numbered(paired(np.log2(lesser).astype(np.int64), np.log10(greater).astype(np.int64)))
     alternation = numbered(paired(cuts.ending[proposals.one], cuts.ending[proposals.other]))
