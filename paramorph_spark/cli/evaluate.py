@@ -10,7 +10,7 @@ def evaluate(
     target: Annotated[str, typer.Argument(metavar="DIR", help="A dataset, or a file of another tool's output.")],
     gold: Gold,
     metric: Annotated[
-        Literal["relations", "lemmas", "clusters", "accuracy", "suffixes", "boundaries"],
+        Literal["relations", "lemmas", "lemmas-by-word", "clusters", "accuracy", "suffixes", "boundaries"],
         typer.Option(help="The measure."),
     ] = "relations",
     by: Annotated[Literal["stem", "base", "lexeme", "suffix"] | None, typer.Option(help="The column judged.")] = None,

@@ -1,8 +1,9 @@
 """The measures, as percentages. Pairs are counted from the sizes of groups, and never listed."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from itertools import product
+from statistics import fmean, harmonic_mean
 
 import numpy as np
 from scipy import sparse
@@ -16,31 +17,54 @@ _BATCH = 500
 
 def pair_scores(gold: Labels, predicted: Labels) -> dict[str, float]:
     """Related pairs in the gold against related pairs in the prediction, over the words that both have."""
-    words = [word for word in predicted if word in gold]
-    in_both = _related_pairs([list(product(gold[word], predicted[word])) for word in words])
-    in_predicted = _related_pairs([predicted[word] for word in words])
-    in_gold = _related_pairs([gold[word] for word in words])
+    in_both, in_predicted, in_gold = (sum(relatives) // 2 for relatives in _compare_relatives(gold, predicted))
     return f_score(in_both, in_predicted, in_gold)
 
 
-def _related_pairs(words: Collection[Collection[Hashable]]) -> int:
-    """How many pairs of words share a label.
+def by_word_scores(gold: Labels, predicted: Labels) -> dict[str, float]:
+    """Each word's predicted relatives against its gold relatives, so that a huge group counts only for its words.
+
+    Precision is averaged over the words with a predicted relative, and recall over those with a gold one.
+    """
+    in_both, in_predicted, in_gold = _compare_relatives(gold, predicted)
+    precision, recall = _mean_share(in_both, in_predicted), _mean_share(in_both, in_gold)
+    return {"precision": precision, "recall": recall, "f1": float(harmonic_mean([precision, recall]))}
+
+
+def _mean_share(parts: Sequence[int], wholes: Sequence[int]) -> float:
+    shares = [part / whole for part, whole in zip(parts, wholes, strict=True) if whole]
+    return 100 * fmean(shares) if shares else 0.0
+
+
+def _compare_relatives(gold: Labels, predicted: Labels) -> tuple[list[int], list[int], list[int]]:
+    """For each word that both have, its number of relatives in both, in the prediction and in the gold."""
+    words = [word for word in predicted if word in gold]
+    return (
+        _count_relatives(product(gold[word], predicted[word]) for word in words),
+        _count_relatives(predicted[word] for word in words),
+        _count_relatives(gold[word] for word in words),
+    )
+
+
+def _count_relatives(words: Iterable[Iterable[Hashable]]) -> list[int]:
+    """For each word, how many others share a label with it.
 
     Words with equal labels are of one *kind*, and are counted together. So only ambiguous words cost more than a step.
     """
-    kinds = Counter(map(frozenset, words))
+    kind_of_each = list(map(frozenset, words))
+    kinds = Counter(kind_of_each)
     size: Counter[Hashable] = Counter()
     kinds_with = defaultdict(set)
     for labels, count in kinds.items():
         for label in labels:
             size[label] += count
             kinds_with[label].add(labels)
-    total = 0
-    for labels, count in kinds.items():
+    relatives = {}
+    for labels in kinds:
         largest = max(labels, key=lambda label: len(kinds_with[label]))
         others = {kind for label in labels - {largest} for kind in kinds_with[label] if largest not in kind}
-        total += count * (size[largest] + sum(kinds[kind] for kind in others) - 1)
-    return total // 2
+        relatives[labels] = size[largest] + sum(kinds[kind] for kind in others) - 1
+    return [relatives[kind] for kind in kind_of_each]
 
 
 def best_match_scores(gold: Labels, predicted: Labels) -> dict[str, float]:

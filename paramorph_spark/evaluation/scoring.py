@@ -12,6 +12,7 @@ from paramorph_spark.evaluation.metrics import (
     Labels,
     base_accuracy,
     best_match_scores,
+    by_word_scores,
     commonest_errors,
     coverage,
     groups,
@@ -32,6 +33,7 @@ class Metric(NamedTuple):
 METRICS = {
     "relations": Metric(pair_scores, "stem"),
     "lemmas": Metric(pair_scores, "lexeme"),
+    "lemmas-by-word": Metric(by_word_scores, "lexeme"),
     "clusters": Metric(best_match_scores, "lexeme"),
     "accuracy": Metric(base_accuracy, "base"),
     "suffixes": Metric(pair_scores, "suffix"),
@@ -49,7 +51,8 @@ class Evaluation:
         judged = {word: self.gold[word] for word in self.predicted if word in self.gold}
         if not judged:
             raise InputError(f"{gold_name} shares no word with {predicted_name}; check that the language is the same.")
-        if METRICS[self.metric].measure is pair_scores and all(len(words) == 1 for words in groups(judged).values()):
+        needs_relatives = METRICS[self.metric].measure in (pair_scores, by_word_scores)
+        if needs_relatives and all(len(words) == 1 for words in groups(judged).values()):
             raise InputError(
                 f"{gold_name} relates no two words of {predicted_name}; its first column must be the word."
             )

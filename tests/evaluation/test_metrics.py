@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from paramorph_spark.evaluation.metrics import base_accuracy, best_match_scores, groups, pair_scores
+from paramorph_spark.evaluation.metrics import base_accuracy, best_match_scores, by_word_scores, groups, pair_scores
 
 labellings = st.lists(st.sets(st.sampled_from("abcd"), min_size=1, max_size=3), min_size=7, max_size=7).map(
     lambda labels: dict(enumerate(labels))
@@ -17,6 +17,27 @@ def test_pairs_equal_those_listed(gold, predicted):
     scores = pair_scores(gold, predicted)
     assert scores["precision"] == pytest.approx(100 * len(right & found) / len(found))
     assert scores["recall"] == pytest.approx(100 * len(right & found) / len(right))
+
+
+some_words = st.dictionaries(st.integers(0, 11), st.sets(st.sampled_from("abcdefg"), min_size=1, max_size=3))
+
+
+@given(some_words, some_words)
+def test_scores_by_word_equal_those_of_listed_relatives(gold, predicted):
+    words, precisions, recalls = gold.keys() & predicted.keys(), [], []
+    for word in words:
+        right, found = ({other for other in words - {word} if x[word] & x[other]} for x in (gold, predicted))
+        precisions += [100 * len(right & found) / len(found)] if found else []
+        recalls += [100 * len(right & found) / len(right)] if right else []
+    precision, recall = (sum(shares) / max(len(shares), 1) for shares in (precisions, recalls))
+    f1 = 2 * precision * recall / (precision + recall) if precision else 0
+    assert by_word_scores(gold, predicted) == pytest.approx({"precision": precision, "recall": recall, "f1": f1})
+
+
+def test_a_huge_lexeme_is_scored_by_word_without_listing_its_pairs():
+    gold = {word: {word // 2} for word in range(100_000)}
+    scores = by_word_scores(gold, dict.fromkeys(gold, "x"))
+    assert (scores["precision"], scores["recall"]) == pytest.approx((100 / 99_999, 100))
 
 
 @given(labellings, labellings)

@@ -40,6 +40,8 @@ def test_every_form_of_gold_gives_the_same_relations(evaluate, gold):
     ("predicted", "gold", "metric", "name", "value"),
     [
         (CLUSTERS, TSV, "lemmas", "f1", 100),
+        (STEMS, TSV, "lemmas-by-word", "precision", 400 / 6),
+        (STEMS, TSV, "lemmas-by-word", "recall", 60),
         (STEMS, CLUSTERS, "clusters", "f1", 500 / 6),
         (STEMS, TSV, "accuracy", "accuracy", 50),
         ("a\t\nb\nc\ncats\ts\nboxes\tes\n", "a\nb\nc\t\ncats\tPL\nboxes\tPL\n", "suffixes", "recall", 75),
@@ -60,6 +62,7 @@ def test_errors_are_listed_by_their_endings(evaluate):
         ("kot\tkot\nkoty\tkot\n", "relations", "shares no word"),
         ("walk\twalks\nwalk\twalked\ncafé\tcafés\n", "relations", "first column must be the word"),
         ("".join(f"{base}\t{word}\n" for word, base in ROWS) + "walked\twalked\n", "lemmas", "more labels than words"),
+        ("walk\twalk\ncafé\tcafé\n", "lemmas-by-word", "relates no two words"),
         ("walk\t12\nwalks\t3\n", "relations", "list of counts"),
         ("He walks home.\nShe walked too.\n", "lemmas", "no labelled words"),
         ("", "relations", "no labelled words"),
