@@ -43,7 +43,7 @@ def morphagram(paths: list[Path]) -> Analyses:
 def with_wordfreq(read: Callable[[list[Path]], Analyses], language: str, gold_files: list[Path]) -> tuple[bytes, bytes]:
     """The gold, and a lexicon of its words among the language's commonest."""
     gold = _gold(read(gold_files))
-    return _gold_file(gold), wordlists.lexicon_with(gold, language)
+    return gold_file(gold), wordlists.lexicon_with(gold, language)
 
 
 def with_own_words(gold_files: list[Path], word_files: list[Path]) -> tuple[bytes, bytes]:
@@ -51,7 +51,7 @@ def with_own_words(gold_files: list[Path], word_files: list[Path]) -> tuple[byte
     gold = _gold(morphagram(gold_files))
     listed = (line.strip().lower() for line in read_lines(word_files))
     words = {word for word in listed if word.isalpha()} | gold.keys()
-    return _gold_file(gold), join_rows((word, 1) for word in sorted(words))
+    return gold_file(gold), join_rows((word, 1) for word in sorted(words))
 
 
 def _gold(analyses: Iterable[tuple[str, list[str]]]) -> dict[str, list[str]]:
@@ -60,9 +60,14 @@ def _gold(analyses: Iterable[tuple[str, list[str]]]) -> dict[str, list[str]]:
     for word, morphs in analyses:
         if word.isalpha() and "".join(morphs).lower() == word.lower():
             gold.setdefault(word.lower(), []).append(" ".join(morphs).lower())
-    sample = random.Random(0).sample(sorted(gold), min(len(gold), _MOST_WORDS))
-    return {word: gold[word] for word in sorted(sample)}
+    return sample(gold)
 
 
-def _gold_file(gold: dict[str, list[str]]) -> bytes:
+def sample(gold: dict[str, list[str]]) -> dict[str, list[str]]:
+    """The gold in the order of the alphabet, or a seeded sample of one that is too large."""
+    words = random.Random(0).sample(sorted(gold), min(len(gold), _MOST_WORDS))
+    return {word: gold[word] for word in sorted(words)}
+
+
+def gold_file(gold: dict[str, list[str]]) -> bytes:
     return join_rows((word, ", ".join(analyses)) for word, analyses in gold.items())

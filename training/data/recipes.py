@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from training.data import boundaries, novels, questions, texts, treebanks, wordlists
+from training.data import boundaries, novels, questions, texts, treebanks, wordlists, world
 from training.data.relations import english, french, polish
-from training.data.sources import Files, Package, Repository
+from training.data.sources import Files, Package, Repository, treebank
+from training.data.world.sets import SEGMENTATION_TASK
 
 
 @dataclass(frozen=True)
@@ -30,70 +31,74 @@ class Recipe:
 
 
 def all_recipes() -> list[Recipe]:
-    kinds = (_wordlists, _lemmas, _clustering, _morphs, _relations, _search, _novels, _corpora, _formats)
+    kinds = (
+        _wordlists,
+        _lemmas,
+        _clustering,
+        _morphs,
+        _world,
+        _fitting_morphs,
+        _relations,
+        _search,
+        _novels,
+        _corpora,
+        _formats,
+    )
     return [recipe for kind in kinds for recipe in kind()]
-
-
-def _treebank(name: str, commit: str, *parts: str) -> list[Files]:
-    """The named parts of a treebank, or with none named, its documents as they were annotated."""
-    repository = Repository(f"UniversalDependencies/UD_{name}", commit)
-    patterns = [f"*-ud-{part}.conllu" for part in parts] or ["not-to-release/sources/**/*.conllu"]
-    return [Files(repository, pattern) for pattern in patterns]
 
 
 _WORDFREQ = Package("wordfreq", "3.1.1")
 _LINGUISTICA = Package("linguistica", "5.2.1")
-_SEGMENTATION_TASK = Repository("sigmorphon/2022SegmentationST", "ac161e1107e4")
 _PRIDE_AND_PREJUDICE = Files(Repository("GITenberg/Pride-and-Prejudice_1342", "81db45c9c48c"), "1342-0.txt")
-(_ENGLISH_WEB_TREEBANK,) = _treebank("English-EWT", "15d613d8447b")
+(_ENGLISH_WEB_TREEBANK,) = treebank("English-EWT", "15d613d8447b")
 
 _LEMMAS = {
-    "en": [_ENGLISH_WEB_TREEBANK, *_treebank("English-GUM", "afb41ee9bca5")],
+    "en": [_ENGLISH_WEB_TREEBANK, *treebank("English-GUM", "afb41ee9bca5")],
     "et": [
-        *_treebank("Estonian-EDT", "be5459fbb6ed", "dev", "test"),
-        *_treebank("Estonian-EWT", "018e4ff3d004", "dev", "test"),
+        *treebank("Estonian-EDT", "be5459fbb6ed", "dev", "test"),
+        *treebank("Estonian-EWT", "018e4ff3d004", "dev", "test"),
     ],
     "fr": [
-        *_treebank("French-Sequoia", "f5b049600c89", "dev", "test", "train"),
-        *_treebank("French-GSD", "830e2782304a", "dev", "test"),
+        *treebank("French-Sequoia", "f5b049600c89", "dev", "test", "train"),
+        *treebank("French-GSD", "830e2782304a", "dev", "test"),
     ],
-    "hi": _treebank("Hindi-HDTB", "a9b2b4d471a7", "dev", "test"),
-    "hu": _treebank("Hungarian-Szeged", "8f08ba648e6f", "dev", "test", "train"),
+    "hi": treebank("Hindi-HDTB", "a9b2b4d471a7", "dev", "test"),
+    "hu": treebank("Hungarian-Szeged", "8f08ba648e6f", "dev", "test", "train"),
     "id": [
-        *_treebank("Indonesian-PUD", "765fb3fe4862", "test"),
-        *_treebank("Indonesian-GSD", "89491e4d51c1", "dev", "test"),
+        *treebank("Indonesian-PUD", "765fb3fe4862", "test"),
+        *treebank("Indonesian-GSD", "89491e4d51c1", "dev", "test"),
     ],
     "it": [
-        *_treebank("Italian-ISDT", "689c1bf3c7d1", "dev", "test"),
-        *_treebank("Italian-VIT", "12fc5f682a67", "dev", "test"),
+        *treebank("Italian-ISDT", "689c1bf3c7d1", "dev", "test"),
+        *treebank("Italian-VIT", "12fc5f682a67", "dev", "test"),
     ],
     "pl": [
-        *_treebank("Polish-PDB", "27235e131fae", "dev", "test"),
-        *_treebank("Polish-LFG", "7e859fe7edce", "dev", "test"),
+        *treebank("Polish-PDB", "27235e131fae", "dev", "test"),
+        *treebank("Polish-LFG", "7e859fe7edce", "dev", "test"),
     ],
     "ru": [
-        *_treebank("Russian-GSD", "5400f2fd7264", "dev", "test"),
-        *_treebank("Russian-Taiga", "3c64a056edcd", "dev", "test"),
+        *treebank("Russian-GSD", "5400f2fd7264", "dev", "test"),
+        *treebank("Russian-Taiga", "3c64a056edcd", "dev", "test"),
     ],
     "sv": [
-        *_treebank("Swedish-Talbanken", "30067217d275", "dev", "test"),
-        *_treebank("Swedish-LinES", "594bd6cae913", "dev", "test"),
+        *treebank("Swedish-Talbanken", "30067217d275", "dev", "test"),
+        *treebank("Swedish-LinES", "594bd6cae913", "dev", "test"),
     ],
-    "ta": _treebank("Tamil-TTB", "afe55e0c8ee0", "dev", "test", "train"),
+    "ta": treebank("Tamil-TTB", "afe55e0c8ee0", "dev", "test", "train"),
 }
 _MORE_LEMMAS = {
-    "ar": _treebank("Arabic-PUD", "be733f45d21f", "test"),
-    "fa": _treebank("Persian-PerDT", "d728a98d73bd", "dev", "test"),
-    "ga": _treebank("Irish-IDT", "ecefd4dfddc5", "dev", "test"),
-    "hy": _treebank("Armenian-ArmTDP", "90fe19c2cc39", "dev", "test"),
-    "ka": _treebank("Georgian-GLC", "9b8a459a5530", "dev", "test"),
-    "la": _treebank("Latin-PROIEL", "ae7c7c5bd92e", "dev", "test"),
-    "myv": _treebank("Erzya-JR", "c8038472dea7", "test", "train"),
-    "ro": _treebank("Romanian-RRT", "cc00bf852bc3", "dev", "test"),
-    "se": _treebank("North_Sami-Giella", "5d84ca5b1c04", "test", "train"),
-    "sl": _treebank("Slovenian-SSJ", "17011b12eae4", "dev", "test"),
-    "ug": _treebank("Uyghur-UDT", "24eb080e4832", "dev", "test", "train"),
-    "wo": _treebank("Wolof-WTB", "575a3ab64619", "dev", "test", "train"),
+    "ar": treebank("Arabic-PUD", "be733f45d21f", "test"),
+    "fa": treebank("Persian-PerDT", "d728a98d73bd", "dev", "test"),
+    "ga": treebank("Irish-IDT", "ecefd4dfddc5", "dev", "test"),
+    "hy": treebank("Armenian-ArmTDP", "90fe19c2cc39", "dev", "test"),
+    "ka": treebank("Georgian-GLC", "9b8a459a5530", "dev", "test"),
+    "la": treebank("Latin-PROIEL", "ae7c7c5bd92e", "dev", "test"),
+    "myv": treebank("Erzya-JR", "c8038472dea7", "test", "train"),
+    "ro": treebank("Romanian-RRT", "cc00bf852bc3", "dev", "test"),
+    "se": treebank("North_Sami-Giella", "5d84ca5b1c04", "test", "train"),
+    "sl": treebank("Slovenian-SSJ", "17011b12eae4", "dev", "test"),
+    "ug": treebank("Uyghur-UDT", "24eb080e4832", "dev", "test", "train"),
+    "wo": treebank("Wolof-WTB", "575a3ab64619", "dev", "test", "train"),
 }
 _ELTEC = {
     "en": Repository("COST-ELTeC/ELTeC-eng", "3db3b6738a83"),
@@ -145,13 +150,25 @@ def _morphs() -> Iterator[Recipe]:
 
     for language, read, gold in (
         ("en", boundaries.morpho_challenge, Files(parama, "data/mit/gold.eng.txt")),
-        ("hu", boundaries.sigmorphon, Files(_SEGMENTATION_TASK, "data/hun.word.test.gold.tsv")),
+        ("hu", boundaries.sigmorphon, Files(SEGMENTATION_TASK, "data/hun.word.test.gold.tsv")),
         ("ru", boundaries.tikhonov, Files(tikhonov, "data/test_Tikhonov_reformat.txt")),
     ):
         yield Recipe(outputs(language), partial(boundaries.with_wordfreq, read, language), [gold], (_WORDFREQ,))
     for language, name in (("ady", "adyghe"), ("ka", "georgian")):
         inputs = [Files(morphagram, f"**/{name}.dev.gold"), Files(morphagram, f"**/{name}.traindev")]
         yield Recipe(outputs(language), boundaries.with_own_words, inputs)
+
+
+def _world() -> Iterator[Recipe]:
+    for each in world.SETS.values():
+        outputs = [f"world/{each.tag}{ending}" for ending in each.layout.endings]
+        yield Recipe(outputs, each.convert, each.inputs)
+
+
+def _fitting_morphs() -> Iterator[Recipe]:
+    for each in world.MORPH_SETS.values():
+        outputs = [f"fitting-morphs/{each.tag}{ending}" for ending in each.layout.endings]
+        yield Recipe(outputs, each.convert, each.inputs, (_WORDFREQ,) if each.layout.uses_wordfreq else ())
 
 
 def _relations() -> Iterator[Recipe]:
@@ -161,7 +178,7 @@ def _relations() -> Iterator[Recipe]:
         Files(Repository("unimorph/eng", "66e0e9e8e2dc"), "eng.args"),
         _ENGLISH_WEB_TREEBANK,
         *(
-            Files(_SEGMENTATION_TASK, f"data/eng.{part}.tsv")
+            Files(SEGMENTATION_TASK, f"data/eng.{part}.tsv")
             for part in ("word.dev", "word.test.gold", "sentence.dev", "sentence.test.gold", "sentence.train")
         ),
     ]

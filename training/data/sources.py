@@ -18,11 +18,14 @@ class Repository:
     commit: str
 
     def remedy(self, clones: Path) -> str | None:
-        """The shell command that puts the clone at its commit, or None if it is there."""
+        """The shell command that puts the clone at its commit, or None if it or an unpacked archive is there."""
         clone = clones / self.name
         quoted = shlex.quote(str(clone))
         checkout = f"git -C {quoted} checkout --quiet {self.commit}"
         if not (clone / ".git").exists():
+            if clone.is_dir() and any(clone.iterdir()):
+                # An unpacked archive cannot name its commit. The checksums of what is made from it show a wrong one.
+                return None
             # Files that are copied must keep their line ends, on Windows too.
             options = "--filter=blob:none --no-checkout --config core.autocrlf=false"
             return f"git clone {options} https://github.com/{self.name} {quoted} && {checkout}"
@@ -70,3 +73,10 @@ class Files:
         for path in sorted(paths, key=lambda path: len(path.parts)):
             nearest_to_top.setdefault(path.name, path)
         return [nearest_to_top[name] for name in sorted(nearest_to_top)]
+
+
+def treebank(name: str, commit: str, *parts: str) -> list[Files]:
+    """The named parts of a treebank, or with none named, its documents as they were annotated."""
+    repository = Repository(f"UniversalDependencies/UD_{name}", commit)
+    patterns = [f"*-ud-{part}.conllu" for part in parts] or ["not-to-release/sources/**/*.conllu"]
+    return [Files(repository, pattern) for pattern in patterns]

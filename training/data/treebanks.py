@@ -4,17 +4,17 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
 import regex
 
-from training.data.lines import join_lines, join_rows, read_lines
+from training.data import conllu
+from training.data.lines import join_counted, join_lines
 
-_UNJUDGED_PARTS_OF_SPEECH = {"PROPN", "PUNCT", "SYM", "X"}
-_IRREGULAR_FEATURES = {"Typo=Yes", "Foreign=Yes"}
-_LEMMA_MARKERS = str.maketrans("", "", "#_=+|")
+UNJUDGED_PARTS_OF_SPEECH = {"PROPN", "PUNCT", "SYM", "X"}
+IRREGULAR_FEATURES = {"Typo=Yes", "Foreign=Yes"}
+LEMMA_MARKERS = str.maketrans("", "", "#_=+|")
 """Treebanks mark the parts of compounds and derivations with these."""
 _LETTERS = regex.compile(r"[\p{L}\p{M}]+")
 _LETTERS_OR_HYPHENS = regex.compile(r"[\p{L}\p{M}'’-]+")
@@ -43,16 +43,15 @@ def convert(select: Selection, *treebank_parts: list[Path]) -> tuple[bytes, byte
     """Rows of form, lemma and count, the commonest first; and the sentences, one a line."""
     sentences = list(read_sentences(path for part in treebank_parts for path in part))
     counts = Counter(pair for sentence in sentences for pair in select(sentence))
-    pairs = sorted(counts, key=lambda pair: (-counts[pair], pair))
-    return join_rows((*pair, counts[pair]) for pair in pairs), join_lines(sentence.text for sentence in sentences)
+    return join_counted(counts), join_lines(sentence.text for sentence in sentences)
 
 
 def whole_words(sentence: Sentence) -> Iterator[tuple[str, str]]:
     """The selection for `lemmas/`: tokens that stand alone in the text, and are neither typos nor foreign."""
     words = set(_LETTERS.findall(_lower(sentence.text)))
     for token in sentence.tokens:
-        judged = token.part_of_speech not in _UNJUDGED_PARTS_OF_SPEECH
-        regular = _IRREGULAR_FEATURES.isdisjoint(token.features)
+        judged = token.part_of_speech not in UNJUDGED_PARTS_OF_SPEECH
+        regular = IRREGULAR_FEATURES.isdisjoint(token.features)
         if judged and regular and token.form in words and _LETTERS_OR_HYPHENS.fullmatch(token.lemma):
             yield token.form, token.lemma
 
@@ -60,7 +59,7 @@ def whole_words(sentence: Sentence) -> Iterator[tuple[str, str]]:
 def all_words(sentence: Sentence) -> Iterator[tuple[str, str]]:
     """The selection for `more-lemmas/`: every token of letters. Persian spells its words with non-joiners too."""
     for token in sentence.tokens:
-        judged = token.part_of_speech not in _UNJUDGED_PARTS_OF_SPEECH
+        judged = token.part_of_speech not in UNJUDGED_PARTS_OF_SPEECH
         if judged and _LETTERS_OR_NON_JOINERS.fullmatch(token.form) and _LETTERS_OR_NON_JOINERS.fullmatch(token.lemma):
             yield token.form, token.lemma
 
@@ -75,30 +74,13 @@ def commonest_lemmas(paths: Iterable[Path]) -> dict[str, str]:
 
 
 def read_sentences(paths: Iterable[Path]) -> Iterator[Sentence]:
-    for path in paths:
-        for is_sentence, lines in groupby(read_lines([path]), key=lambda line: bool(line.strip())):
-            if is_sentence and (sentence := _sentence(lines)).text:
-                yield sentence
+    for sentence in conllu.read_sentences(paths):
+        yield Sentence(sentence.text, [_token(token.rows[0]) for token in sentence.tokens if not token.is_multiword])
 
 
-def _sentence(lines: Iterable[str]) -> Sentence:
-    text, written, tokens = "", [], []
-    end_of_multiword = 0
-    for line in lines:
-        if line.startswith("# text ="):
-            text = line.removeprefix("# text =").strip()
-        if line.startswith("#"):
-            continue
-        number, form, lemma, part_of_speech, _, features, *_ = line.split("\t")
-        if "-" in number:
-            written.append(form)
-            end_of_multiword = int(number.split("-")[1])
-        elif "." not in number and int(number) > end_of_multiword:
-            written.append(form)
-            bare_lemma = _lower(lemma).translate(_LEMMA_MARKERS)
-            tokens.append(Token(_lower(form), bare_lemma, part_of_speech, features.split("|")))
-    # The early releases have no `# text` lines.
-    return Sentence(text or " ".join(written), tokens)
+def _token(row: conllu.Row) -> Token:
+    lemma = _lower(row.lemma).translate(LEMMA_MARKERS)
+    return Token(_lower(row.form), lemma, row.part_of_speech, row.features.split("|"))
 
 
 def _lower(text: str) -> str:

@@ -51,6 +51,15 @@ def test_the_printed_command_gets_a_clone_from_which_the_file_is_made(origin, tm
     assert gzip.decompress((out / "corpora/book.txt.gz").read_bytes()) == b"first"
 
 
+def test_an_unpacked_archive_stands_for_a_clone_but_an_empty_folder_does_not(tmp_path):
+    recipes = [Recipe(["book.txt"], texts.copy, [Files(source := Repository("ann/books", "0" * 12), "book.txt")])]
+    (tmp_path / "ann/books").mkdir(parents=True)
+    assert source.remedy(tmp_path).startswith("git clone")
+    (tmp_path / "ann/books/book.txt").write_text("first")
+    assert build(recipes, tmp_path, tmp_path / "out")
+    assert (tmp_path / "out/book.txt").read_text() == "first"
+
+
 def test_a_source_in_another_layout_is_named_and_the_rest_is_made(tmp_path, capsys):
     recipes = [
         Recipe(["lost.txt"], texts.copy, [Files(Package("pytest", pytest.__version__), "pytest/lost.txt")]),
