@@ -45,6 +45,8 @@ def learn(
     on_error: str | None = None,
     tokenizer: str | None = None,
     spelling: str | None = None,
+    letters: str | None = None,
+    word_definition: int | None = None,
     symbols: str | os.PathLike[str] | None = None,
     count_by: str | None = None,
     context: bool | None = None,

@@ -9,6 +9,8 @@ import unicodedata
 import numpy as np
 import regex
 
+from paramorph_spark.text.accents import has_accent
+from paramorph_spark.text.lookalikes import is_cyrillic, is_latin
 from paramorph_spark.text.repairs import GARBLED_FIRST, GARBLED_NEXT
 from paramorph_spark.text.words import ALWAYS_JOINS, INVISIBLE, Tokenizer
 
@@ -28,6 +30,13 @@ MAY_JOIN = 1 << 8
 MAY_END_A_WORD = 1 << 9
 STARTS_GARBLED = 1 << 10
 GOES_ON_GARBLED = 1 << 11
+UNSPACED = 1 << 12
+"""It is in a script without spaces, so its chunk is split before it is read."""
+LATIN = 1 << 13
+CYRILLIC = 1 << 14
+"""A chunk with both scripts may hold look-alikes."""
+ACCENTED = 1 << 15
+"""A Greek word with two accents may lose one."""
 
 _CODE_POINTS = 0x110000
 _INDIC = range(0x0900, 0x10A0)
@@ -50,6 +59,7 @@ class Characters:
         new = np.bincount(code_points[self.traits[code_points] == 0])
         for code_point in np.flatnonzero(new).tolist():
             traits, stored = _describe(chr(code_point), self._tokenizer)
+            traits |= _describe_script(chr(code_point), self._tokenizer)
             self.traits[code_point], self.stored[code_point] = KNOWN | traits, ord(stored or "\0")
 
 
@@ -63,7 +73,13 @@ def _describe(sign: str, tokenizer: Tokenizer) -> tuple[int, str]:
         return garbled, ""
     if not tokenizer.splits_words:
         return _describe_in_words(sign, LETTER, tokenizer)
-    if sign == "@" or (sign == "&" and folding):
+    if sign in tokenizer.note_marks or (folding and (sign == "&" or folding.may_start_a_word(sign))):
+        return UNUSUAL, ""
+    if sign in tokenizer.letters:
+        # Like a mark, it makes no word alone.
+        traits, stored = _describe_in_words(sign, LETTER * sign.isalpha(), tokenizer)
+        return traits | garbled, stored
+    if sign == "@":
         return UNUSUAL, ""
     if kind := _kind(sign):
         traits, stored = _describe_in_words(
@@ -77,6 +93,13 @@ def _describe(sign: str, tokenizer: Tokenizer) -> tuple[int, str]:
         is_plain = not folding or not (folding.may_be_respelled(sign) or folding.may_be_respelled(stored))
         return (JOINS | garbled, stored) if is_plain else (MAY_JOIN | garbled, "")
     return MAY_JOIN * bool(folding and folding.may_join(sign)) | garbled, ""
+
+
+def _describe_script(sign: str, tokenizer: Tokenizer) -> int:
+    traits = UNSPACED * tokenizer.needs_splitting(sign)
+    if tokenizer.folding and tokenizer.folding.one_script:
+        traits |= LATIN * bool(is_latin(sign)) | CYRILLIC * bool(is_cyrillic(sign))
+    return traits | ACCENTED * bool("second accent" in tokenizer.habits and has_accent(sign))
 
 
 def _describe_in_words(sign: str, kind: int, tokenizer: Tokenizer) -> tuple[int, str]:

@@ -60,14 +60,14 @@ class ChunkWords:
     def read_new_chunks(self) -> None:
         while (first := len(self.bounds.values) - 1) < len(self.chunks):
             chunks = self.chunks.strings(first)[:_CHUNKS_READ_AT_ONCE]
-            tokens = self._reader.read(chunks)
+            tokens, mended = self._reader.read(chunks)
             is_kept = tokens.fates == KEPT
             owners = tokens.chunks[is_kept]
             lines = np.frombuffer(tokens.words, np.uint8)
             found = find_chunks(lines, np.array([0, len(lines)]), joins_lines=False)
             words = self.words.number(lines, found.starts, found.ends)
             self.bounds.append(len(self.word_numbers.values) + np.cumsum(np.bincount(owners, minlength=len(chunks))))
-            self.word_numbers.append(words[np.argsort(owners, kind="stable")])
+            self.word_numbers.append(words[np.lexsort((tokens.pieces[is_kept], owners))])
             self.dropping_chunks.append(first + tokens.chunks[~is_kept])
             self.drop_reasons.append(tokens.fates[~is_kept])
-            self.mended_chunks.append([first + chunk for chunk in tokens.mended_chunks])
+            self.mended_chunks.append([first + chunk for chunk in mended])

@@ -22,7 +22,7 @@ class WordCounter:
     def __init__(self, inheritance: Inheritance[Any]) -> None:
         self.report = CountReport()
         self._inheritance, self._settings = inheritance, inheritance.settings
-        self._tallies: dict[tuple[str, str | None, bool], Tally | PhoneTally] = {}
+        self._tallies: dict[tuple[str, str | None, bool, bool], Tally | PhoneTally] = {}
         self._router = Router(self._settings, self.report)
 
     def count(self, batches: Iterable[Records]) -> Iterator[tuple[str, pa.Table]]:
@@ -38,16 +38,16 @@ class WordCounter:
         settings = self._settings
         by_documents = settings.count_by == "documents" and records.counts is None
         self.report.of(language).has_running_text |= records.counts is None and settings.symbols != PHONES
-        key = (language, records.tokenizer, by_documents)
+        key = (language, records.tokenizer, records.is_split, by_documents)
         if key not in self._tallies:
-            tokenizer = self._inheritance.tokenizer_of(language, records.tokenizer)
+            tokenizer = self._inheritance.tokenizer_of(language, records.tokenizer, is_split=records.is_split)
             is_spelled = settings.symbols != PHONES
             self._tallies[key] = Tally(tokenizer, by_documents=by_documents) if is_spelled else PhoneTally()
         return self._tallies[key]
 
     def _hand_on(self) -> Iterator[tuple[str, pa.Table]]:
         while self._tallies:
-            (language, _, _), tally = self._tallies.popitem()
+            (language, *_), tally = self._tallies.popitem()
             words, figures = tally.result()
             self.report.of(language).merge(figures)
             yield language, words

@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any, Generic, TypeVar
 
-from paramorph_spark.corpus.report import CountReport, Figures
+from paramorph_spark.corpus.figures import Figures
+from paramorph_spark.corpus.report import CountReport
 from paramorph_spark.errors import InputError
 from paramorph_spark.inputs.sources import Source
-from paramorph_spark.settings.corpus import UNLESS_INHERITED, CountSettings
+from paramorph_spark.settings.corpus import UNLESS_INHERITED, WORD_DEFINITION, CountSettings
 from paramorph_spark.text.symbols import PHONES
 from paramorph_spark.text.words import Tokenizer
 
@@ -24,6 +25,7 @@ class Inheritance(Generic[S]):
         """The figures that the sources bring along."""
         self._inherited: dict[str, dict[str, Any]] = {}
         self._with_contexts: set[str] = set()
+        self._of_two_definitions: set[str] = set()
         sources = list(sources)
         if settings.symbols is None and any(map(_holds_phones, sources)):
             self.settings = dataclasses.replace(settings, symbols=PHONES)
@@ -43,12 +45,16 @@ class Inheritance(Generic[S]):
                 inherited["context"] = False
         return dataclasses.replace(self.settings, **defaults | inherited)
 
-    def tokenizer_of(self, language: str, kind: str | None = None) -> Tokenizer:
+    def tokenizer_of(self, language: str, kind: str | None = None, *, is_split: bool = False) -> Tokenizer:
         """For reading a language's records. `kind` is another than the run's."""
+        own = self.settings_of(language)
         return Tokenizer(
             language,
             tokenizer=kind or self.settings.tokenizer,
-            spelling=self.settings_of(language).spelling or "",
+            spelling=own.spelling or "",
+            letters=own.letters or "",
+            definition=own.word_definition or WORD_DEFINITION,
+            is_split=is_split,
             keep_case=self.settings.keep_case,
             drop_capitalized=self.settings.drop_capitalized,
         )
@@ -61,6 +67,8 @@ class Inheritance(Generic[S]):
             if getattr(self.settings, name) == value and others:
                 flag = f"--{name.replace('_', '-')} {value}"
                 yield f"{flag} does not apply to {', '.join(others)}, whose words came with their counts."
+        if mixed := ", ".join(sorted(self._of_two_definitions)):
+            yield f"The counts of {mixed} differ in their definition of a word; new text will be read by the oldest."
         without = [language for language, own in actual.items() if not own.context]
         if self.settings.context and without:
             yield f"--context does not apply to {', '.join(without)}: it needs running text, or `count --context`."
@@ -79,8 +87,17 @@ class Inheritance(Generic[S]):
                 raise InputError(f"{source.file} was counted in lower case; count again with {flag}.")
         if self.settings.spelling == "exact" and manifest.setting("spelling") == "fold":
             raise InputError(f"{source.file} was counted with its spellings folded; count again with --spelling exact.")
-        left_open = [name for name in ("spelling", "symbols") if getattr(self.settings, name) is None]
+        for name in ("letters", "word_definition"):
+            if (given := getattr(self.settings, name)) not in (None, manifest.setting(name)):
+                flag = f"--{name.replace('_', '-')}"
+                raise InputError(f"{source.file} was not counted with {flag} {given!r}; count again, or leave it out.")
+        left_open = [name for name in ("spelling", "symbols", "letters") if getattr(self.settings, name) is None]
         inherited = self._inherited.setdefault(language, {})
+        definition = manifest.lookup().definition
+        definitions = {definition, inherited.get("word_definition", definition)}
+        inherited["word_definition"] = min(definitions)
+        if len(definitions) > 1:
+            self._of_two_definitions.add(language)
         if source.dataset.has("contexts"):
             self._with_contexts.add(language)
             inherited["context"] = self.settings.context is not False
@@ -89,7 +106,13 @@ class Inheritance(Generic[S]):
                 remedy = "pass --spelling fold" if name == "spelling" else "count them alike"
                 raise InputError(f"{source.file} differs in {name} from other counts of {language}; {remedy}.")
         before = manifest.input
-        figures = Figures(dropped=Counter(before.dropped), mended=before.mended, case_folded=before.case_folded)
+        figures = Figures(
+            dropped_before=Counter(before.dropped),
+            cautions_before=set(manifest.cautions),
+            mended=before.mended,
+            case_folded=before.case_folded,
+            word_breaker=before.word_breaker,
+        )
         self.report.of(language).merge(figures)
 
 

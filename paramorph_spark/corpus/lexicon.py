@@ -4,23 +4,18 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from paramorph_spark.corpus.scripts import scripts_of
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.settings.corpus import LexiconSettings
 
 LEXICON_ORDER = [("count", "descending"), ("word", "ascending")]
-OTHER_SCRIPT = "other"
-_SCRIPTS = (
-    "Latin Cyrillic Arabic Greek Hebrew Devanagari Bengali Gurmukhi Gujarati Oriya Tamil Telugu Kannada Malayalam "
-    "Sinhala Thai Lao Tibetan Myanmar Khmer Georgian Armenian Ethiopic Hangul Thaana Syriac Tifinagh Mongolian "
-    "Cherokee Canadian_Aboriginal Nko Ol_Chiki Meetei_Mayek Han,Hiragana,Katakana"
-)
 
 
-def choose_lexicon(counts: pa.Table, settings: LexiconSettings) -> pa.Table:
-    """(word, count) -> the same, cut in order of count descending, then of code point."""
+def choose_lexicon(counts: pa.Table, settings: LexiconSettings, letters: str = "") -> pa.Table:
+    """(word, count) -> the same, cut in order of count descending, then of code point. `letters` are alphabetic too."""
     words = counts.filter(pc.greater_equal(counts["count"], settings.min_count))
     if settings.alphabetic_only:
-        words = words.filter(are_alphabetic(words["word"]))
+        words = words.filter(are_alphabetic(words["word"], letters))
     if settings.dominant_script_only and len(words):
         scripts = scripts_of(words["word"])
         totals = pa.table({"script": scripts, "count": words["count"]}).group_by("script").aggregate([("count", "sum")])
@@ -34,20 +29,9 @@ def choose_lexicon(counts: pa.Table, settings: LexiconSettings) -> pa.Table:
     return words.sort_by(LEXICON_ORDER)[settings.skip_top : last]
 
 
-def are_alphabetic(words: pa.Array) -> pa.Array:
-    return pc.match_substring_regex(words, "^[\\p{L}\\p{M}\u200c\u200d]+$")
-
-
-def scripts_of(words: pa.Array) -> pa.Array:
-    """The first script that each word is wholly in, or OTHER_SCRIPT."""
-    names = [*_SCRIPTS.split(), OTHER_SCRIPT]
-    found = np.full(len(words), len(names) - 1)
-    undecided = np.arange(len(words))
-    for number, scripts in enumerate(names[:-1]):
-        letters = "".join(rf"\p{{{script}}}" for script in [*scripts.split(","), "Common", "Inherited"])
-        fits = pc.match_substring_regex(words.take(undecided), f"^[{letters}]+$").to_numpy(zero_copy_only=False)
-        found[undecided[fits]], undecided = number, undecided[~fits]
-    return pa.array(names).take(found)
+def are_alphabetic(words: pa.Array, letters: str) -> pa.Array:
+    signs = "".join(rf"\x{{{ord(sign):x}}}" for sign in f"{letters}\u200c\u200d")
+    return pc.match_substring_regex(words, rf"^[\p{{L}}\p{{M}}{signs}]+$")
 
 
 def as_lexicon(rows: pa.Table) -> Lexicon:

@@ -38,9 +38,12 @@ class LocalWords:
     def __init__(self, tables: Mapping[str, pa.Table]) -> None:
         self.tables = tables
 
-    def choose_lexicons(self, languages: Collection[str], settings: LexiconSettings) -> LocalWords:
+    def choose_lexicons(
+        self, languages: Collection[str], settings: LexiconSettings, letters_of: Callable[[str], str] = lambda _: ""
+    ) -> LocalWords:
+        """`letters_of` gives the signs that count as a language's letters."""
         with ThreadPoolExecutor(usable_cores()) as pool:
-            chosen = pool.map(lambda language: choose_lexicon(self.tables[language], settings), languages)
+            chosen = pool.map(lambda name: choose_lexicon(self.tables[name], settings, letters_of(name)), languages)
             return LocalWords(dict(zip(languages, chosen, strict=True)))
 
     def sizes(self) -> dict[str, int]:

@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
+from paramorph_spark.corpus.cautions import warnings_of, why_dropped
+from paramorph_spark.corpus.figures import Figures
 from paramorph_spark.dataset.manifest import InputReport
 from paramorph_spark.inputs.report import ReadingReport
 from paramorph_spark.settings.corpus import CountSettings
@@ -16,27 +18,6 @@ _MOST_RECORDED = 100
 """The manifest lists this many files and readings."""
 _MOST_SHOWN = 5
 _MOST_TAGS_SHOWN = 40
-
-
-@dataclass
-class Figures:
-    """Of one language."""
-
-    tokens: int = 0
-    dropped: Counter[str] = field(default_factory=Counter)
-    mended: int = 0
-    unspaced_tokens: int = 0
-    """The tokens in a script that has no spaces between words."""
-    has_running_text: bool = False
-    case_folded: bool = False
-
-    def merge(self, other: Figures) -> None:
-        self.tokens += other.tokens
-        self.dropped += other.dropped
-        self.mended += other.mended
-        self.unspaced_tokens += other.unspaced_tokens
-        self.has_running_text |= other.has_running_text
-        self.case_folded |= other.case_folded
 
 
 @dataclass
@@ -67,12 +48,13 @@ class CountReport:
         harmed = {*reading.damaged_files, *reading.cut_off_files, *reading.unreadable_files}
         return InputReport(
             tokens=own.tokens,
-            dropped=dict(sorted((+own.dropped).items())),
+            dropped=dict(sorted((own.dropped + own.dropped_before).items())),
             mended=own.mended,
             skipped=self._skipped(),
             damaged_files=sorted(harmed)[:_MOST_RECORDED],
             readings=reading.readings.sentences()[:_MOST_RECORDED],
             case_folded=own.case_folded,
+            word_breaker=own.word_breaker,
         )
 
     def readings(self) -> list[str]:
@@ -86,8 +68,8 @@ class CountReport:
         yield from _first_of(self._causes(), "files that were skipped or cut off")
         damaged = sorted(reading.damaged_files - reading.cut_off_files.keys())
         yield from _first_of([f"{file} is damaged in places, or needs --encoding." for file in damaged], "such files")
-        for language in self.languages:
-            yield from _warnings_of(language, self.figures[language])
+        for language, figures in sorted(self.figures.items()):
+            yield from (f"{language}: {warning}." for warning in warnings_of(figures, settings))
         if missing := self._missing(settings):
             yield f"The input has nothing in {', '.join(missing)}; {self._seen()}."
         if len(reading.untagged.sizes.keys() - {""}) > 1 and "und" in self.languages:
@@ -104,6 +86,8 @@ class CountReport:
             return f"The input has no words in {settings.languages}{lost}; {self._seen()}. Check --languages."
         if causes := self._causes():
             return f"The input has no words{lost}. {causes[0]}"
+        if cause := next(filter(None, (why_dropped(figures) for _, figures in sorted(self.figures.items()))), None):
+            return f"The input has no words{lost}: {cause}."
         has_no_tags = self.reading.skipped["records_without_language"]
         remedy = "name a language with --language" if has_no_tags else "give text or a word list"
         return f"The input has no words{lost}; {remedy}."
@@ -128,16 +112,6 @@ class CountReport:
     def _seen(self) -> str:
         seen = sorted({*self.languages, *self.other_languages})
         return f"it has {', '.join(_first_of(seen, 'languages', _MOST_TAGS_SHOWN))}"
-
-
-def _warnings_of(language: str, figures: Figures) -> Iterator[str]:
-    if damaged := figures.dropped["damaged"]:
-        yield f"{language}: dropped {damaged:,} tokens with invalid bytes."
-    if figures.mended:
-        yield f"{language}: mended {figures.mended:,} tokens of UTF-8 that had been read in a code page, as in schÃ¶n."
-    # Such a token is a whole phrase, so a quarter of the tokens is most of the text.
-    if 4 * figures.unspaced_tokens > figures.tokens:
-        yield f"{language}: this script has no spaces between words, so split its text into words first."
 
 
 def _first_of(lines: Collection[str], what: str, most: int = _MOST_SHOWN) -> list[str]:

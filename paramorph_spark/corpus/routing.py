@@ -26,7 +26,7 @@ class Router:
         skipped = self._report.reading.skipped
         for language, records in self._split_by_tag(batch):
             if self._settings.identify_language and language in (None, UNKNOWN) and self._is_identifiable(records):
-                groups = _groups(records._replace(tags=identify(records.texts)))
+                groups = _groups(records._replace(tags=identify(records.texts)), self._settings)
                 reason = "records_of_unsure_language"
             else:
                 groups, reason = iter([(language, records)]), "records_without_language"
@@ -45,7 +45,7 @@ class Router:
         if batch.language or batch.tags is None:
             yield batch.language or default, batch
             return
-        for language, records in _groups(batch):
+        for language, records in _groups(batch, self._settings):
             yield language or (None if default == UNKNOWN else default), records
 
     def _is_identifiable(self, records: Records) -> bool:
@@ -57,11 +57,11 @@ class Router:
         return not wanted or any(selects(code, language) for code in wanted)
 
 
-def _groups(batch: Records) -> Iterator[tuple[str | None, Records]]:
+def _groups(batch: Records, settings: CountSettings) -> Iterator[tuple[str | None, Records]]:
     """The records of each standardized tag. None has those whose tag is missing, or could name no language."""
     assert batch.tags is not None
     tags = batch.tags.cast(TEXT).fill_null("").dictionary_encode()
-    languages = [standard_tag(tag) for tag in tags.dictionary.to_pylist()]
+    languages = [standard_tag(tag, settings.word_definition) for tag in tags.dictionary.to_pylist()]
     numbers = {language: number for number, language in enumerate(dict.fromkeys(languages))}
     if len(numbers) == 1:
         yield languages[0], batch

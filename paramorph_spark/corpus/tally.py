@@ -7,13 +7,17 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from paramorph_spark.corpus.chunk_words import ChunkWords, GrowingArray
-from paramorph_spark.corpus.report import Figures
+from paramorph_spark.corpus.figures import Figures
+from paramorph_spark.corpus.scripts import tokens_by_script
+from paramorph_spark.inputs.records import bytes_and_offsets
 from paramorph_spark.runtime.kernels import compiled
 from paramorph_spark.text.symbols import spell_phones
+from paramorph_spark.text.unspaced import word_breaker
 from paramorph_spark.text.words import DROP_REASONS, MAX_LETTERS, Tokenizer
 
 WORD_COUNTS = pa.schema({"word": pa.string(), "count": pa.int64()})
-_UNSPACED = r"^[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Khmer}\p{Lao}\p{Myanmar}]"
+_DIGIT_BY_A_LETTER = r"[\p{Ll}\p{Lm}\pM]\pN|\pN\p{Ll}"
+"""A small letter: capitals with digits are codes, and in a script without spaces every number touches a letter."""
 _BYTES_FOR_A_TRANSCRIPTION = 200
 
 
@@ -24,7 +28,7 @@ class Tally:
         self._seen, self._by_documents = ChunkWords(tokenizer), by_documents
         self._chunk_counts = GrowingArray(np.int64)
         self._document_counts, self._last_documents = GrowingArray(np.int64), GrowingArray(np.int64)
-        self._documents = 0
+        self._documents, self._tokenizer = 0, tokenizer
 
     @property
     def nbytes(self) -> int:
@@ -53,16 +57,33 @@ class Tally:
         if not self._by_documents:
             counts = np.zeros(len(seen.words), np.int64)
             _add_weights(seen.word_numbers.values, seen.bounds.values[1:], chunk_counts, counts)
-        words = seen.words.strings().cast(pa.string())
+        words = seen.words.strings()
+        scripts, phrases = tokens_by_script(words, counts)
         drops = np.zeros(len(DROP_REASONS), np.int64)
         np.add.at(drops, seen.drop_reasons.values, chunk_counts[seen.dropping_chunks.values])
         figures = Figures(
             tokens=int(counts.sum()),
+            kept=int((np.diff(seen.bounds.values) * chunk_counts).sum()),
             dropped=Counter(dict(zip(DROP_REASONS, drops.tolist(), strict=True))),
+            digits_in_words=self._digits_in_words(),
             mended=int(chunk_counts[seen.mended_chunks.values].sum()),
-            unspaced_tokens=int(counts[pc.match_substring_regex(words, _UNSPACED).to_numpy(False)].sum()),
+            scripts=scripts,
+            unsplit_phrases=phrases,
+            word_breaker=word_breaker() if self._tokenizer.splits_unspaced else "",
         )
-        return pa.table([words, counts], schema=WORD_COUNTS).filter(counts > 0), figures
+        return pa.table([words.cast(pa.string()), counts], schema=WORD_COUNTS).filter(counts > 0), figures
+
+    def _digits_in_words(self) -> Counter[str]:
+        """The digits of the chunks where one touches a letter."""
+        seen = self._seen
+        numbers = np.unique(seen.dropping_chunks.values[seen.drop_reasons.values == DROP_REASONS.index("digits")])
+        chunks = seen.chunks.strings().take(numbers)
+        is_mixed = pc.match_substring_regex(chunks, _DIGIT_BY_A_LETTER)
+        digits = pc.replace_substring_regex(chunks.filter(is_mixed), r"\PN+", "")
+        weights = self._chunk_counts.values[numbers[is_mixed.to_numpy(zero_copy_only=False)]]
+        signs = np.frombuffer(bytes_and_offsets(digits)[0].tobytes().decode().encode("utf-32-le"), np.uint32)
+        totals = np.bincount(signs, np.repeat(weights, pc.utf8_length(digits).to_numpy()))
+        return Counter({chr(sign): int(totals[sign]) for sign in np.flatnonzero(totals)})
 
 
 class PhoneTally:
@@ -86,7 +107,7 @@ class PhoneTally:
                 figures.dropped["damaged" if "\ufffd" in word else "too_long"] += count
             elif word:
                 kept[word] = count
-        figures.tokens = sum(kept.values())
+        figures.tokens = figures.kept = sum(kept.values())
         return pa.table([list(kept), list(kept.values())], schema=WORD_COUNTS), figures
 
 

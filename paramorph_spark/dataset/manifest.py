@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from paramorph_spark.dataset.schemas import FORMAT_VERSION
+from paramorph_spark.errors import DatasetError
 from paramorph_spark.settings import Settings
-from paramorph_spark.settings.corpus import UNLESS_INHERITED
+from paramorph_spark.settings.corpus import UNLESS_INHERITED, WORD_DEFINITION
 from paramorph_spark.text.languages import NAME
 from paramorph_spark.text.lookup import Lookup
 from paramorph_spark.version import __version__
@@ -34,6 +35,8 @@ class InputReport:
     """How the whole run's files were read: each format with its columns and encoding."""
     case_folded: bool = False
     """Whether the source had folded case, as `wordfreq` has: `strasse` for `Straße`."""
+    word_breaker: str = ""
+    """What split any text in a script without spaces, with its version. Empty where the input came as words."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,8 @@ class Manifest:
     seconds: dict[str, float] = field(default_factory=dict)
     tables: TableFiles = field(default_factory=dict)
     package_version: str = __version__
+    cautions: list[str] = field(default_factory=list)
+    """What should make a reader doubt the tables, such as `mixed-scripts`."""
 
     @classmethod
     def from_json(cls, entries: Mapping[str, Any]) -> Manifest:
@@ -89,6 +94,8 @@ class Manifest:
 
     def lookup(self) -> Lookup:
         """The definition of a word that this language was learned under."""
+        if self.setting("word_definition") > WORD_DEFINITION:
+            raise DatasetError(f"{self.language} has a newer definition of a word than ours; upgrade paramorph-spark.")
         return Lookup(
             self.language,
             tokenizer=self.setting("tokenizer"),
@@ -96,10 +103,15 @@ class Manifest:
             symbols=self.setting("symbols"),
             keep_case=self.setting("keep_case"),
             case_folded=self.input.case_folded,
+            letters=self.setting("letters"),
+            definition=self.setting("word_definition"),
+            came_split=not self.input.word_breaker,
         )
 
 
-_BEFORE_IT_WAS_A_SETTING = dataclasses.asdict(Settings(spelling="exact", symbols="letters", context=False))
+_BEFORE_IT_WAS_A_SETTING = dataclasses.asdict(
+    Settings(spelling="exact", symbols="letters", context=False, letters="", word_definition=1)
+)
 _JSON_TYPES = {
     "language": str,
     "settings": dict,
@@ -109,6 +121,7 @@ _JSON_TYPES = {
     "seconds": dict,
     "tables": dict,
     "package_version": str,
+    "cautions": list,
 }
 
 

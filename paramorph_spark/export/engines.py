@@ -50,6 +50,8 @@ def _rules(
     lookup, words = dataset.manifest.lookup(), dataset.table("words", ["word"])["word"].to_pylist()
     if lookup.symbols == PHONES:
         raise InputError(f"{dataset.folder} holds phones, which no engine's tokenizer gives; export it --to jsonl.")
+    if letters := dataset.manifest.setting("letters"):
+        log.warning(f"{letters} are letters in this dataset, so the engine's tokenizer must keep them in its tokens.")
     for word in words:
         terms = tuple(terms_of(word))
         if misread := next(filter(None, map(syntax.search, (word, *terms))), None):

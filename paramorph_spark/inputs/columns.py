@@ -31,6 +31,12 @@ class Columns:
     language: str | None = None
     script: str | None = None
 
+    @property
+    def holds_words(self) -> bool:
+        """Whether the column of text is one of words, and not of sentences."""
+        name = self.text.lower()
+        return name in (*WORD_NAMES, "tokens") or (self.count is not None and name not in TEXT_NAMES)
+
     def names(self) -> list[str]:
         return list(dict.fromkeys(name for name in vars(self).values() if name is not None))
 

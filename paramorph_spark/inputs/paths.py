@@ -67,7 +67,7 @@ def language_from_path(paths: Iterable[str], settings: CountSettings) -> str | N
     if pattern := language_pattern(settings):
         for path in paths:
             if found := pattern.search(path) or pattern.search(path.rpartition("/")[2]):
-                return standard_tag(found[1] or "")
+                return standard_tag(found[1] or "", settings.word_definition)
     return None
 
 

@@ -29,6 +29,8 @@ class Records(NamedTuple):
     """The language that the user gave them all. It wins over tags."""
     tokenizer: str | None = None
     """Another tokenizer than the run's, for words that have been through one already."""
+    is_split: bool = False
+    """Whether the source has parted the words, so that those in a script without spaces are not split again."""
 
 
 class Record(NamedTuple):
@@ -39,14 +41,15 @@ class Record(NamedTuple):
     tag: str | None = None
 
 
-def batched(records: Iterable[Record]) -> Iterator[Records]:
-    """Either all records have their occurrences or none has, and so for tags."""
+def batched(records: Iterable[Record], *, is_split: bool | None = None) -> Iterator[Records]:
+    """Either all records have their occurrences or none has, and so for tags. By default, those that do are split."""
     for batch in in_lists(records, lambda record: len(record.text)):
         texts, counts, tags = zip(*batch, strict=True)
         yield Records(
             pa.array(texts, TEXT),
             None if counts[0] is None else np.array(counts, np.int64),
             None if tags[0] is None else pa.array(tags, TEXT),
+            is_split=counts[0] is not None if is_split is None else is_split,
         )
 
 

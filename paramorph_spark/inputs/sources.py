@@ -97,7 +97,7 @@ def _mark(source: Source, is_small: bool, settings: CountSettings) -> str:
 def _mark_of_path(source: Source, settings: CountSettings) -> str:
     if source.language:
         return ""
-    from_path = language_from_path([str(source.file), source.file.path], settings)
+    from_path = language_from_path([str(source.file), source.file.path], replace(settings, word_definition=1))
     said = [from_path, *language_partitions(source.file.path, settings).values()]
     return "".join(f" {value!a}" for value in said if value)
 

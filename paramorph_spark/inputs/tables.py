@@ -39,7 +39,7 @@ def records_of(
             usable[row] = False
     if not usable.all():
         texts, counts, tags = texts.filter(usable), _where(counts, usable), _where(tags, usable)
-    return Records(with_real_line_ends(texts), counts, tags)
+    return Records(with_real_line_ends(texts), counts, tags, is_split=columns.holds_words)
 
 
 def _where(values: Any, usable: np.ndarray) -> Any:

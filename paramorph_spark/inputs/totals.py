@@ -35,5 +35,5 @@ def without_total(batches: Iterator[Records], file: InputFile) -> Iterator[Recor
         file.doubt(
             f"the last row, {word[:40]!r}, is the sum of the others and is left out; if it is a word, move it up"
         )
-        last = Records(last.texts[:-1], last.counts[:-1], None if last.tags is None else last.tags[:-1])
+        last = last._replace(texts=last.texts[:-1], counts=last.counts[:-1], tags=last.tags and last.tags[:-1])
     yield last

@@ -71,7 +71,7 @@ def _learn(run: Run[Settings], destination: Destination) -> list[Outcome]:
     missing = [language for language in run.report.languages if language not in finished]
 
     with run.stage("lexicon"):
-        lexicons = counts.choose_lexicons(missing, run.settings)
+        lexicons = counts.choose_lexicons(missing, run.settings, run.letters_of)
         sizes = dict.fromkeys(missing, 0) | lexicons.sizes()
         roster = Roster(
             sizes, run.settings, kept_outcomes(finished), run.empty_outcomes(), strict=destination.is_strict

@@ -49,7 +49,8 @@ def run_experiment(
         if others:
             names = ", ".join(run.report.languages)
             raise InputError(f"An experiment takes one language; choose from {names} with --languages.")
-        whole = counts.choose_lexicons([language], settings).fetch([language]).tables[language].sort_by(LEXICON_ORDER)
+        chosen = counts.choose_lexicons([language], settings, run.letters_of)
+        whole = chosen.fetch([language]).tables[language].sort_by(LEXICON_ORDER)
         if not len(whole):
             raise InputError("No words are left in the lexicon; lower --skip-top or --min-count.")
         manifest = run.manifest_of(language)

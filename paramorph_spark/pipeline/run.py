@@ -10,6 +10,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 import pyarrow as pa
 
+from paramorph_spark.corpus.cautions import cautions_of
 from paramorph_spark.corpus.contexts.sample import LEAST_WORDS, Sample
 from paramorph_spark.corpus.inheritance import Inheritance
 from paramorph_spark.corpus.local import LocalWords
@@ -133,6 +134,10 @@ class Run(ExitStack, Generic[S]):
             samples = {language: Sample.of(words) for language, words in commonest.fetch(chosen).tables.items()}
             yield self.engine.count_contexts(self._material, self._inheritance, samples)
 
+    def letters_of(self, language: str) -> str:
+        """The signs that count as letters."""
+        return self._inheritance.tokenizer_of(language).letters
+
     @property
     def _material(self) -> Material:
         return Material(self._sources.sources, self._source.frame)
@@ -153,6 +158,7 @@ class Run(ExitStack, Generic[S]):
             asked={name: value for name, value in dataclasses.asdict(self.settings).items() if value != actual[name]},
             fingerprint=self._sources.fingerprint if self._source.frame is None else "",
             input=self.report.for_manifest(language),
+            cautions=cautions_of(self.report.figures[language], self.settings),
             facts={"engine": self.engine.name},
             seconds=dict(self._progress.seconds),
         )

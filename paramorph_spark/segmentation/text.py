@@ -1,8 +1,11 @@
 """Rewriting the words of running text, and leaving all else as it is."""
 
+import functools
 import re
 from itertools import accumulate, pairwise
 from typing import Any
+
+import regex
 
 from paramorph_spark.errors import InputError
 from paramorph_spark.export.spreadsheets import tsv_row
@@ -15,6 +18,8 @@ _MOST_CHUNKS = 1_000_000
 _LONGEST_KEPT = 100
 """A longer chunk is unlikely to come again."""
 _TRANSCRIPTION = re.compile(r"\S(?:[^\r\n]*\S)?")
+_starts_a_word = regex.compile(r"[\p{L}\p{N}]").match
+_ends_a_word = regex.compile(r"(?r)[\p{L}\p{M}\p{N}][\u00ad\u200c\u200d\ufeff]*").match
 has_invalid_bytes = re.compile("[\udc80-\udcff]").search
 
 
@@ -25,6 +30,7 @@ class Rewriter(dict[str, str]):
         if output not in OUTPUTS:
             raise InputError(f"There is no output {output}; choose one of {', '.join(OUTPUTS)}.")
         self._segmenter, self._lookup, self._output = segmenter, segmenter.lookup, output
+        self._piece = functools.lru_cache(_MOST_CHUNKS)(self._rewrite_piece)
 
     def rewrite(self, text: str) -> str:
         """In a dataset of phones, each line is one word."""
@@ -46,23 +52,37 @@ class Rewriter(dict[str, str]):
         return _TRANSCRIPTION.sub(lambda found: rewritten(found).rstrip(" "), text)
 
     def __missing__(self, chunk: str) -> str:
-        if chunk.isalpha():
-            result = self._token(chunk)
-        elif has_invalid_bytes(chunk):
+        if not chunk.isalpha() and has_invalid_bytes(chunk):
             result = "" if self._output == "tsv" else chunk
-        elif self._output == "tsv":
-            result = "".join(self._match(found) for found in self._lookup.pattern.finditer(chunk))
+        elif self._lookup.needs_splitting(chunk):
+            result = self._rewrite_unspaced(chunk)
         else:
-            result = self._lookup.pattern.sub(self._match, chunk)
+            result = self._rewrite_piece(chunk)
         if len(self) >= _MOST_CHUNKS:
             self.clear()
         if len(chunk) <= _LONGEST_KEPT:
             self[chunk] = result
         return result
 
+    def _rewrite_unspaced(self, chunk: str) -> str:
+        """Words that touch get a space between them."""
+        pieces = self._lookup.pieces(chunk)
+        written = [self._piece(pieces[0])]
+        for before, piece in pairwise(pieces):
+            are_touching = self._output != "tsv" and _ends_a_word(before) and _starts_a_word(piece)
+            written += [" " if are_touching else "", self._piece(piece)]
+        return "".join(written)
+
+    def _rewrite_piece(self, piece: str) -> str:
+        if piece.isalpha():
+            return self._token(piece)
+        if self._output == "tsv":
+            return "".join(map(self._match, self._lookup.pattern.finditer(piece)))
+        return self._lookup.pattern.sub(self._match, piece)
+
     def _match(self, found: Any) -> str:
         token = found[0]
-        return self[token] if token.isalpha() else self._token(token)
+        return self[token] if token.isalpha() and not self._lookup.needs_splitting(token) else self._token(token)
 
     def _token(self, token: str) -> str:
         if not (word := self._lookup.normalize(token)):

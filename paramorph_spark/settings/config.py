@@ -32,7 +32,7 @@ def _presets() -> dict[str, Any]:
 
 def _read(config: str) -> dict[str, Any]:
     name = config.removeprefix("conf/").removesuffix(".toml")
-    file = Path(config) if os.path.exists(config) else _presets().get(name)
+    file = Path(config) if os.path.exists(config) and not os.path.isdir(config) else _presets().get(name)
     if file is None:
         raise InputError(f"There is no settings file {config}; the presets are {', '.join(sorted(_presets()))}.")
     try:
@@ -62,7 +62,7 @@ def _updated(settings: Any, values: Mapping[str, Any]) -> Any:
             value = ",".join(map(str, value))
         elif isinstance(value, os.PathLike):
             value = os.fspath(value)
-        elif name.endswith("_column") and type(value) is int:
+        elif (name.endswith("_column") or name == "letters") and type(value) is int:
             value = str(value)
         changes[name] = value
     return dataclasses.replace(settings, **changes)

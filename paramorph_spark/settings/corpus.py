@@ -9,7 +9,15 @@ FORMATS = (
     *("auto", "text", "wordlist", "jsonl", "parquet", "arrow", "csv", "wet", "conllu", "counts"),
     *("subtitles", "wikiextractor", "hunspell", "unimorph", "toolbox", "ngrams", "pronunciations"),
 )
-UNLESS_INHERITED: dict[str, Any] = {"spelling": "fold", "symbols": "letters", "context": False}
+WORD_DEFINITION = 2
+"""The version of what a word is. It rises whenever some text would give other words; docs/words.md has each."""
+UNLESS_INHERITED: dict[str, Any] = {
+    "spelling": "fold",
+    "symbols": "letters",
+    "context": False,
+    "letters": "",
+    "word_definition": WORD_DEFINITION,
+}
 """These settings are None until they are given. A resumed run or a counts folder decides them, or else this."""
 
 
@@ -42,6 +50,13 @@ class CountSettings(Checked):
         None,
         "fold, the default, joins the spellings of one word; exact keeps them apart.",
         choices=("fold", "exact"),
+    )
+    letters: str | None = setting(None, "More signs that count as letters, also at a word's edge, such as :- or 12345.")
+    word_definition: int | None = setting(
+        None,
+        "The version of what a word is. By default it is the latest, or that of a folder which is resumed or read.",
+        minimum=1,
+        maximum=WORD_DEFINITION,
     )
     symbols: str | None = setting(
         None, "What a cut may fall between: letters (the default), phones, or those in a FILE."

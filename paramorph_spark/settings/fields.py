@@ -15,7 +15,7 @@ def setting(
     minimum: float | None = None,
     maximum: float | None = None,
 ) -> Any:
-    """Declare a field of type bool, int, float, or str. A bool or str may be None."""
+    """Declare a field of type bool, int, float, or str. A bool, int or str may be None."""
     metadata = {"help": help, "choices": choices, "minimum": minimum, "maximum": maximum}
     return dataclasses.field(default=default, metadata=metadata)
 
@@ -32,7 +32,11 @@ class Checked:
 
 
 _FLAGS = (bool, bool | None)
-_TYPE_NAMES: dict[Any, str] = {**dict.fromkeys(_FLAGS, "true or false"), int: "a whole number", float: "a number"}
+_TYPE_NAMES: dict[Any, str] = {
+    **dict.fromkeys(_FLAGS, "true or false"),
+    **dict.fromkeys((int, int | None), "a whole number"),
+    float: "a number",
+}
 
 
 def _problem(field: dataclasses.Field[Any], value: Any) -> str | None:
@@ -40,10 +44,12 @@ def _problem(field: dataclasses.Field[Any], value: Any) -> str | None:
     is_bool_as_number = isinstance(value, bool) and kind not in _FLAGS
     if not isinstance(value, int | float if kind is float else kind) or is_bool_as_number:
         return "a table of settings" if dataclasses.is_dataclass(kind) else _TYPE_NAMES.get(kind, "text")
+    if value is None:
+        return None
     if kind is float and not math.isfinite(value):
         return "a finite number"
     choices, minimum, maximum = (field.metadata.get(key) for key in ("choices", "minimum", "maximum"))
-    if choices and value is not None and value not in choices:
+    if choices and value not in choices:
         return f"one of {', '.join(choices)}"
     if minimum is not None and value < minimum:
         return f"at least {minimum}"

@@ -9,10 +9,14 @@ import langcodes
 from langcodes.data_dicts import MACROLANGUAGES
 
 from paramorph_spark.errors import InputError
+from paramorph_spark.settings.corpus import WORD_DEFINITION
 
 NAME = re.compile(r"[^\W_][\w.+-]{0,63}")
 """What can name a language, and so a folder."""
 _CODE = re.compile("[a-z]{2,3}([_-][A-Z][a-z]{3})?([_-][A-Z]{2})?")
+_SERBO_CROATIAN = re.compile(r"(?i)(sh|hbs)(?=$|[_-])")
+"""CLDR, which `langcodes` follows, takes these codes for Serbian."""
+_STRAY_SIGNS = " .;:'\"[]()"
 
 
 def checked_name(language: str) -> str:
@@ -22,12 +26,18 @@ def checked_name(language: str) -> str:
 
 
 @functools.lru_cache(maxsize=4096)
-def standard_tag(tags: str) -> str | None:
-    """The first of the tags, in its standard form; None if it could not name a folder."""
+def standard_tag(tags: str, definition: int | None = None) -> str | None:
+    """The first of the tags, in its standard form; None if it could not name a folder.
+
+    A run that began under the first `definition` of a word goes on with the names that it gave its languages.
+    """
+    is_current = (definition or WORD_DEFINITION) > 1
     tag = unicodedata.normalize("NFKC", tags).split(",")[0].strip().removeprefix("__label__")
-    if not NAME.fullmatch(tag):
+    if not NAME.fullmatch(tag := tag.strip(_STRAY_SIGNS) if is_current else tag):
         return None
     try:
+        if is_current and _SERBO_CROATIAN.match(tag):
+            return langcodes.Language.get(_SERBO_CROATIAN.sub("sh", tag, 1), normalize=False).to_tag()
         return langcodes.standardize_tag(tag)
     except ValueError:
         return tag
@@ -72,12 +82,14 @@ def match_language(tag: str, names: Collection[str]) -> str | None:
     same = [name for name in names if standard_tag(name) == standard]
     broader = sorted((name for name in names if selects(name, standard)), key=lambda name: (-len(name), name))
     narrower = [name for name in names if selects(standard, name)]
-    return next(iter(same or broader or (narrower if len(narrower) == 1 else [])), None)
+    as_first_named = [name for name in names if name == standard_tag(tag, 1)]
+    return next(iter(same or broader or (narrower if len(narrower) == 1 else as_first_named)), None)
 
 
 @functools.lru_cache(maxsize=4096)
 def _parsed(tag: str) -> langcodes.Language | None:
     try:
-        return langcodes.Language.get(standard_tag(tag) or "")
+        standard = standard_tag(tag) or ""
+        return langcodes.Language.get(standard, normalize=not _SERBO_CROATIAN.match(standard))
     except ValueError:
         return None

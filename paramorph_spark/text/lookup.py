@@ -1,11 +1,13 @@
 """Spelling a new token as a dataset spells its words."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
-from paramorph_spark.text.accents import lost_accents
+from paramorph_spark.settings.corpus import WORD_DEFINITION
+from paramorph_spark.text.accents import SECOND_ACCENTS, lost_accents
 from paramorph_spark.text.symbols import LETTERS, PHONES, Symbols, spell_phones
+from paramorph_spark.text.unspaced import split_chunk
 from paramorph_spark.text.words import Tokenizer
 
 _TYPED_SIGNS = {"'": "’ʼ", "ʻ": "'‘’", "ʼ": "'’", "״": '"'}
@@ -24,18 +26,34 @@ class Lookup(Tokenizer):
         symbols: str = "letters",
         keep_case: bool = False,
         case_folded: bool = False,
+        letters: str = "",
+        definition: int = WORD_DEFINITION,
+        came_split: bool = False,
     ) -> None:
-        super().__init__(language, tokenizer=tokenizer, spelling=spelling, keep_case=keep_case and not case_folded)
-        self.case_folded, self.symbols = case_folded, symbols
+        """`came_split` says that the dataset's words were not split by us, so it may have longer ones than we find."""
+        super().__init__(
+            language,
+            tokenizer=tokenizer,
+            spelling=spelling,
+            keep_case=keep_case and not case_folded,
+            letters=letters,
+            definition=definition,
+        )
+        self.case_folded, self.symbols, self._came_split = case_folded, symbols, came_split
+        self._never_split: Collection[str] = ()
         self._accented: dict[str, str] = {}
 
-    def knowing(self, words: Iterable[str]) -> "Lookup":
-        """Let the lexicon settle the spellings that only it can: Greek in capitals."""
+    def knowing(self, words: Collection[str]) -> "Lookup":
+        """Let the lexicon settle what only it can: Greek in capitals, and a list's words in a script without spaces."""
+        if self._came_split:
+            self._never_split = words
         if "capitals lose accents" in self.habits:
-            words = list(words)
             known = set(words)
             self._accented = {bare: word for bare, word in lost_accents(words).items() if bare not in known}
         return self
+
+    def pieces(self, chunk: str) -> list[str]:
+        return split_chunk(chunk, self._never_split) if self.needs_splitting(chunk) else [chunk]
 
     def read(self, token: str) -> tuple[str, str | None]:
         if self.symbols == PHONES:
@@ -62,7 +80,7 @@ class Lookup(Tokenizer):
 
     def _retyped(self, word: str) -> Iterator[str]:
         assert self.folding
-        for fact in self.folding.same_letters:
+        for fact in (fact for fact in self.folding.same_letters if not set(word).isdisjoint(fact.stored)):
             # A keyboard changes every letter. The first way to type a letter is the usual one.
             yield word.translate(str.maketrans(fact.stored[::-1], fact.typed[::-1]))
             # A writer may mark just one.
@@ -79,8 +97,11 @@ class Lookup(Tokenizer):
             *([("’", "'"), ("[\u00ad\ufeff]", "")] if self.splits_words else []),
             *(self.folding.respellings if self.folding else []),
             *(pair for fact in letters for pair in zip(fact.typed, fact.stored, strict=True)),
+            *(SECOND_ACCENTS if "second accent" in self.habits else []),
         ]
+        scripts = self.folding and self.folding.one_script
         return {
+            "lookAlikes": scripts and [scripts.in_context, scripts.to_cyrillic, scripts.to_latin],
             "respellings": respellings,
             "keepCase": self.keep_case,
             "dotlessI": self.dotless_i,

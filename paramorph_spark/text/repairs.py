@@ -18,9 +18,9 @@ GARBLED_NEXT = "".join(map(chr, range(0x80, 0xC0))) + bytes(range(0x80, 0xA0)).d
 _GARBLED = re.compile(f"[\xc2-\xdf][{GARBLED_NEXT}]|[\xe0-\xf4][{GARBLED_NEXT}]{{2}}")
 
 
-def join_line_hyphens(text: str) -> str:
-    """`govern-⏎ment` is `government`."""
-    return _LINE_HYPHEN.sub("", text) if "\n" in text else text
+def join_line_hyphens(text: str, letters: str = "") -> str:
+    """`govern-⏎ment` is `government`, unless that hyphen is one of the `letters`."""
+    return _LINE_HYPHEN.sub(lambda found: found[0] if found[0][0] in letters else "", text) if "\n" in text else text
 
 
 def unescape_entities(text: str) -> str:

@@ -5,8 +5,10 @@ folds a difference that tells words apart. The patterns mean the same to Python'
 """
 
 import functools
+import unicodedata
 from dataclasses import dataclass
 
+from paramorph_spark.settings.corpus import WORD_DEFINITION
 from paramorph_spark.text.languages import main_language
 
 
@@ -16,6 +18,15 @@ class Fact:
     languages: str = ""
     """Where it holds. With none, it holds for the whole script, and so also for text in an unknown language."""
     but_not: str = ""
+    since: int = 1
+    """The first definition of a word that has this row. A released definition never changes."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Letters(Fact):
+    """Each of the `signs` is a letter, wherever it stands in a word. These rows hold under `--spelling exact` too."""
+
+    signs: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +38,8 @@ class Joins(Fact):
     after: str = ""
     ends_words: bool = False
     """Whether it belongs to the word with no letter after it."""
+    starts_words: bool = False
+    """Whether it belongs to the word with no letter before it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +63,16 @@ class Respells(Fact):
 
 
 @dataclass(frozen=True, kw_only=True)
+class LookAlikes(Fact):
+    """In a word that has both Latin and Cyrillic letters, the Latin one that was `typed` is the Cyrillic `stored`."""
+
+    typed: str
+    stored: str
+    is_a_pattern: bool = False
+    since: int = 2
+
+
+@dataclass(frozen=True, kw_only=True)
 class Habit(Fact):
     """What takes code of its own, which asks for the row by its `name`."""
 
@@ -62,9 +85,33 @@ _APOSTROPHES = "['’‘ʻʼ`´]"
 _APOSTROPHE_LANGUAGES = "be ca de en fr ga it nl tr uk"
 _INVISIBLE = "[\u2060\u200e\u200f\u061c\u202a-\u202e\u2066-\u2069]"
 _CHILLUS = {"ണ": "ൺ", "ന": "ൻ", "ര": "ർ", "ല": "ൽ", "ള": "ൾ", "ക": "ൿ"}
+_POLYNESIAN = "haw sm to ty"
+_WITH_PALOCHKA = "abq ady agx akv ani av bph ce dar ddo inh kap kbd lbe lez rut tab tkr udi"
+_CYRILLIC, _SMALL_CYRILLIC = "[\u0400-\u04ff]", "[а-яё]"
+_GREEK = "[\u0386-\u03ce\u1f00-\u1fbc\u1fc2-\u1ffc]"
+_ACUTE_OF_GRAVE = {
+    letter: unicodedata.normalize("NFC", parts.replace("\u0300", "\u0301"))
+    for letter in map(chr, range(0x1F00, 0x2000))
+    if letter.isalpha() and "\u0300" in (parts := unicodedata.normalize("NFD", letter))
+}
+
+
+def _signs(*ranges: tuple[int, int]) -> str:
+    return "".join(chr(code) for first, last in ranges for code in range(first, last + 1))
+
 
 FACTS: list[Fact] = [
     # Any script.
+    Letters(
+        signs=_signs((0x02E5, 0x02EB), (0x02EF, 0x02FF), (0xA700, 0xA716), (0xA720, 0xA721)),
+        since=2,
+        reason="Unicode files the tone letters as symbols, but they spell words: ma˥la˩.",
+    ),
+    Letters(
+        signs=_signs((0x02C2, 0x02C5), (0x02D2, 0x02D7), (0x02DE, 0x02DF), (0xA789, 0xA78A)) + "˭꭛꭪꭫",
+        since=2,
+        reason="These were made to be letters that look like punctuation: ˗kwa, ꞊dhɛ, ó꞉nen.",
+    ),
     Joins(sign=_INVISIBLE, reason="The word joiner and the marks of direction are unseen, and part no letters."),
     Respells(sign=_INVISIBLE, stored="", reason="They are no part of a spelling either."),
     Respells(
@@ -113,8 +160,16 @@ FACTS: list[Fact] = [
         languages=_APOSTROPHE_LANGUAGES,
         reason="The apostrophe is stored one way: м'ясо.",
     ),
-    Joins(sign="[‘`´]", languages="haw sm to ty uz", reason="These stand in for the letter ʻ, which keyboards lack."),
-    Respells(sign=_APOSTROPHES, stored="ʻ", languages="haw sm to ty", reason="The glottal stop is the letter ʻ."),
+    Joins(sign="[‘`´]", languages=f"{_POLYNESIAN} uz", reason="These stand in for the letter ʻ, which keyboards lack."),
+    Joins(
+        sign="['’‘`´]",
+        after=r"[aeiouāēīōūAEIOUĀĒĪŌŪ](?![\p{L}\p{M}'’‘]{0,64}[.,!?]?['’](?!\p{L}))",
+        starts_words=True,
+        languages=_POLYNESIAN,
+        since=2,
+        reason="Many words start with ʻ and a vowel: 'ōlelo. If the word ends in the sign too, it is quoted.",
+    ),
+    Respells(sign=_APOSTROPHES, stored="ʻ", languages=_POLYNESIAN, reason="The glottal stop is the letter ʻ."),
     Joins(
         sign="['’‘`´]",
         before="(?<![nN])[gG]",
@@ -140,7 +195,59 @@ FACTS: list[Fact] = [
     Respells(sign="[‐‑]", stored="-", reason="A hyphen that stays in a word is stored one way."),
     Habit(name="dotless i", languages="az crh gag tr", reason="The small letter of I is ı."),
     Respells(sign="\u0307", before="i", stored="", but_not="lt", reason="Most programs lower İ to i and a second dot."),
+    Respells(
+        sign="\u0329",
+        before=r"[eiousèéēòóōEIOUSÈÉĒÒÓŌ]\p{M}?",
+        stored="\u0323",
+        languages="ig pcm und yo",
+        since=2,
+        reason="The mark below is typed as a dot or as a line: ọmọ. Under other letters the line is IPA's.",
+    ),
     # Greek and Cyrillic.
+    SameLetters(
+        typed="".join(_ACUTE_OF_GRAVE),
+        stored="".join(_ACUTE_OF_GRAVE.values()),
+        but_not="el",
+        since=2,
+        reason="A last acute is written as a grave before another word: θεὸς, θεός. Modern Greek has no grave.",
+    ),
+    Habit(name="second accent", since=2, reason="The next word may add an accent: ἄνθρωπός τις, ἄνθρωπος."),
+    Joins(sign="[᾽᾿]", before=_GREEK, after=_GREEK, since=2, reason="These are typed for the apostrophe of elision."),
+    Respells(sign="[ʼ᾽᾿]", before=_GREEK, after=_GREEK, stored="'", since=2, reason="It is stored one way."),
+    Respells(sign="[ʼ᾽᾿]", before=_GREEK, stored="", since=2, reason="An apostrophe ends no word: ἀλλʼ, ἀλλ’."),
+    LookAlikes(
+        typed=rf"(?<={_CYRILLIC}[Il1]?)[Il1](?![a-zA-HJ-Z02-9])|(?<![\p{{L}}\p{{N}}])[Il1](?={_CYRILLIC})",
+        stored="ӏ",
+        is_a_pattern=True,
+        languages=_WITH_PALOCHKA,
+        reason="Keyboards lack the palochka of the Caucasus, so any upright stroke is typed: кIант, к1ант.",
+    ),
+    SameLetters(typed="ӀІі", stored="ӏӏӏ", languages=_WITH_PALOCHKA, since=2, reason="So is Ukrainian's letter."),
+    LookAlikes(
+        typed=f"(?<={_SMALL_CYRILLIC})(?:I(?![A-Z])|1(?={_SMALL_CYRILLIC}))",
+        stored="ӏ",
+        is_a_pattern=True,
+        languages="und",
+        reason="Even in an unknown language, a stroke among small Cyrillic letters is the palochka.",
+    ),
+    Respells(sign="І", before=_SMALL_CYRILLIC, stored="ӏ", languages="und", since=2, reason="So is this stroke."),
+    *(
+        LookAlikes(typed=latin, stored=cyrillic, languages="cv und", reason="Code pages had this for Chuvash's letter.")
+        for latin, cyrillic in zip("ÿŸ", "ӳӲ", strict=True)
+    ),
+    SameLetters(typed="ăĕçÿĂĔÇŸ", stored="ӑӗҫӳӐӖҪӲ", languages="cv", since=2, reason="A word may have no other: ĕç."),
+    *(
+        LookAlikes(typed=latin, stored=cyrillic, reason="The two look the same, so typists and scanners mix them.")
+        for latin, cyrillic in zip(
+            "aceijopsxyhABCEHIJKMOPSTXäăǎæçèëĕěəïöÿÄĂǍÆÇÈËĔĚƏÏÖŸ",
+            "асеіјорѕхуһАВСЕНІЈКМОРЅТХӓӑӑӕҫѐёӗӗәїӧӱӒӐӐӔҪЀЁӖӖӘЇӦӰ",
+            strict=True,
+        )
+    ),
+    *(
+        LookAlikes(typed=latin, stored=f"{vowel}\u0301", reason="Cyrillic has no vowels with the stress mark built in.")
+        for latin, vowel in zip("áéóý", "аеоу", strict=True)
+    ),
     Habit(name="capitals lose accents", languages="el", reason="A word in capitals has no accent: ΔΡΟΜΟΣ, δρόμος."),
     Respells(
         sign="\u0301",
@@ -174,7 +281,7 @@ FACTS: list[Fact] = [
         after="[א-ת](?![א-ת])",
         reason="After one letter, a quote is gershayim only before a last letter; else it opens a quotation.",
     ),
-    Respells(sign='["”“]', stored="״", reason="Gershayim is stored one way."),
+    Respells(sign='["”“]', before=_HEBREW, stored="״", reason="Gershayim is stored one way."),
     Respells(sign="׳", stored="'", reason="Geresh is nearly always typed as an apostrophe."),
     Respells(sign="[\u0591-\u05af\u05bd]", stored="", reason="The marks of chanting are no part of a spelling."),
     Respells(
@@ -224,11 +331,12 @@ FACTS: list[Fact] = [
 
 
 @functools.cache
-def facts_of(language: str) -> list[Fact]:
+def facts_of(language: str, definition: int = WORD_DEFINITION) -> list[Fact]:
     """The rows that hold for a language, in the order in which they apply."""
     code = main_language(language)
     return [
         fact
         for fact in FACTS
         if (not fact.languages or code in fact.languages.split()) and code not in fact.but_not.split()
+        if fact.since <= definition
     ]

@@ -40,6 +40,9 @@ LANGUAGES = [
     "ml",
     "mr",
     "haw",
+    "ce",
+    "cv",
+    "yo",
 ]
 CHUNK = re.compile(r"(?:[-\u00ad\u2010] ?\r?\n[ \t]*+(?![\n\v\f\r])|[^ \t\n\v\f\r])+")
 
@@ -69,6 +72,8 @@ SIGNS = [
     *"aaalgnoAIİıΣßŉǅжеёşيאב'’‘\".,:-·(1@&w \n\r\x1c\x85\u00a0\u00ad\u200c\u200d\u0301\u0308\ufeff\ufffd\u2060",
     *"\u0640\u064e\u0654\u05b8\ufe0fന\u0d4d\u09c7\u09be\u1100\u1161ÃÂ¼ﬁ",
     *("www.", "http://", "&amp;", "-\n", "-\r\n", "- \n", "\t", "ab-ab"),
+    *"cіІӀăάὰῦʼ᾽¹˥꞊*/\u0329",
+    *(".com", "ไทย", "ภาษา", "图书馆", "ー", "&#3652;", "à¹„"),
 ]
 
 
@@ -82,6 +87,8 @@ def test_the_kernels_equal_the_plain_tokenizer(language, texts, chance):
         spelling=chance.choice(["fold", "fold", "exact"]),
         keep_case=chance.random() < 0.3,
         drop_capitalized=chance.random() < 0.3,
+        letters="".join(chance.sample(":-'1¹@&.*\"/·`", chance.choice([0, 0, 1, 3]))),
+        definition=chance.choice([1, 2, 2]),
     )
     many = random.Random(chance.random())
     texts += [" ".join("".join(many.choices(SIGNS, k=many.randint(1, 6))) for _ in range(30)) for _ in range(5)]

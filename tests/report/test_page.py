@@ -100,9 +100,15 @@ def test_a_table_in_a_browser_marks_its_predicted_forms(page, paramorph, tmp_pat
 def test_the_search_box_spells_as_the_dataset_does(page, paramorph, tmp_path):
     typed = {"ru": "Ёж", "ar": "كِتَـاب", "el": "ΔΡΟΜΟΣ", "ga": "tAthair", "uz": "O'zbek", "en": "ﬁne", "de": "Straße"}
     stored = {"ru": "еж", "ar": "كتاب", "el": "δρόμοσ", "ga": "t-athair", "uz": "oʻzbek", "en": "fine", "de": "strasse"}
+    typed |= {"bg": "Coва", "ce": "г1ала", "fr": "cоpy", "grc": "δῶρόν", "haw": "'Āina", "yo": "o\u0329jo\u0329"}
+    stored |= {"bg": "сова", "ce": "гӏала", "fr": "copy", "grc": "δῶρον", "haw": "ʻāina", "yo": "ọjọ"}
     for language, word in stored.items():
         make_dataset(
-            tmp_path / "out", language, [f"{word}|"], settings={"spelling": "fold"}, input={"case_folded": True}
+            tmp_path / "out",
+            language,
+            [f"{word}|"],
+            settings={"spelling": "fold", "word_definition": 2},
+            input={"case_folded": True},
         )
     paramorph("report", tmp_path / "out", "--out", tmp_path / "report.html")
     page.goto((tmp_path / "report.html").as_uri())

@@ -66,25 +66,26 @@ class NeighbourCounter:
         self.report = CountReport()
         self._inheritance, self._samples = inheritance, samples
         self._router = Router(inheritance.settings, self.report)
-        self._tallies: dict[str, NeighbourTally] = {}
+        self._tallies: dict[tuple[str, bool], NeighbourTally] = {}
 
     def count(self, batches: Iterable[Records]) -> Iterator[tuple[str, np.ndarray]]:
         for batch in (batch for batch in batches if batch.counts is None):
             for language, records in self._router.by_language(batch):
                 if language in self._samples:
-                    self._tally_for(language).add(records.texts)
+                    self._tally_for(language, records.is_split).add(records.texts)
             if sum(tally.nbytes for tally in self._tallies.values()) > HELD_BYTES:
                 yield from self._hand_on()
         yield from self._hand_on()
 
-    def _tally_for(self, language: str) -> NeighbourTally:
-        if language not in self._tallies:
-            self._tallies[language] = NeighbourTally(self._inheritance.tokenizer_of(language), self._samples[language])
-        return self._tallies[language]
+    def _tally_for(self, language: str, is_split: bool) -> NeighbourTally:
+        if (language, is_split) not in self._tallies:
+            tokenizer = self._inheritance.tokenizer_of(language, is_split=is_split)
+            self._tallies[language, is_split] = NeighbourTally(tokenizer, self._samples[language])
+        return self._tallies[language, is_split]
 
     def _hand_on(self) -> Iterator[tuple[str, np.ndarray]]:
         while self._tallies:
-            language, tally = self._tallies.popitem()
+            (language, _), tally = self._tallies.popitem()
             yield language, tally.result()
 
 

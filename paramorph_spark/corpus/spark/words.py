@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import ExitStack
 
 import pyarrow as pa
@@ -34,8 +34,10 @@ class SparkWords:
     def only(self, languages: Collection[str]) -> DataFrame:
         return self.frame.where(F.col("language").isin(list(languages)))
 
-    def choose_lexicons(self, languages: Collection[str], settings: LexiconSettings) -> SparkWords:
-        lexicons = choose_lexicons(self.only(languages), settings)
+    def choose_lexicons(
+        self, languages: Collection[str], settings: LexiconSettings, letters_of: Callable[[str], str] = lambda _: ""
+    ) -> SparkWords:
+        lexicons = choose_lexicons(self.only(languages), settings, {name: letters_of(name) for name in languages})
         return SparkWords(self._held.enter_context(kept(lexicons, fits_driver=True)), self._held)
 
     def sizes(self) -> dict[str, int]:

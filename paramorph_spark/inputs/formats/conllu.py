@@ -17,7 +17,7 @@ def recognizes(file: InputFile) -> bool:
 
 def read(file: InputFile) -> Iterator[Records]:
     file.announce("CoNLL-U")
-    return batched(_sentences(file))
+    return batched(_sentences(file), is_split=True)
 
 
 def _sentences(file: InputFile) -> Iterator[Record]:

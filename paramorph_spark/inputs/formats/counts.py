@@ -18,4 +18,4 @@ def read(dataset: LanguageDataset, settings: CountSettings) -> Iterator[Records]
     is_refolded = settings.spelling == "fold" and dataset.manifest.setting("spelling") == "exact"
     tokenizer = dataset.manifest.setting("tokenizer") if is_refolded else "whitespace"
     for batch in dataset.table(table_of(dataset), ["word", "count"]).to_batches(_BATCH_ROWS):
-        yield Records(batch["word"].cast(TEXT), batch["count"].to_numpy(), tokenizer=tokenizer)
+        yield Records(batch["word"].cast(TEXT), batch["count"].to_numpy(), tokenizer=tokenizer, is_split=True)

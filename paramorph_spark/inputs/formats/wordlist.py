@@ -10,9 +10,13 @@ from paramorph_spark.inputs.numerals import not_a_count, parse_count
 from paramorph_spark.inputs.records import Record, Records, batched
 from paramorph_spark.inputs.tables import with_real_line_ends
 from paramorph_spark.inputs.totals import without_total
+from paramorph_spark.text.unspaced import has_unspaced, split_chunk
 
 _LONGEST_LONE_WORD = 200
 """A longer line with no space is text in a script that has none."""
+_JUDGED_ROWS = 200
+_PIECES_OF_A_SENTENCE = 3
+"""The word breaker finds fewer than this in the average entry of a dictionary."""
 
 
 def recognizes(file: InputFile) -> bool:
@@ -34,7 +38,9 @@ def read(file: InputFile) -> Iterator[Records]:
     file.announce(f"{'table' if layout.has_sentences else 'word list'} with {layout}")
     for doubt in layout.doubts:
         file.doubt(doubt)
-    batches = (batch._replace(texts=with_real_line_ends(batch.texts)) for batch in batched(_entries(file, layout)))
+    is_split = not layout.has_sentences and not _are_unspaced_sentences(file, layout)
+    entries = batched(_entries(file, layout), is_split=is_split)
+    batches = (batch._replace(texts=with_real_line_ends(batch.texts)) for batch in entries)
     return without_total(batches, file)
 
 
@@ -50,8 +56,16 @@ def _layout(file: InputFile) -> Layout | None:
         doubts = ("only column 1 is read; for another, pass --text-column with its number",) * has_more_columns
         return Layout("\t", heading_rows=int(first.strip('" ').lower() in WORD_NAMES), doubts=doubts)
     if len(rows) > 1 and all(len(row.split()) == 1 and len(row) < _LONGEST_LONE_WORD for row in rows):
-        return Layout(ONE_COLUMN)
+        return None if _are_unspaced_sentences(file, Layout(ONE_COLUMN)) else Layout(ONE_COLUMN)
     return None
+
+
+def _are_unspaced_sentences(file: InputFile, layout: Layout) -> bool:
+    """In a script without spaces, a sentence looks like one word until it is split."""
+    entries = [entry[0] for entry in map(layout.entry, file.sample_rows[:_JUDGED_ROWS]) if entry]
+    if file.settings.format == "wordlist" or file.settings.word_definition == 1 or not any(map(has_unspaced, entries)):
+        return False
+    return sum(len(split_chunk(entry)) for entry in entries) >= _PIECES_OF_A_SENTENCE * len(entries)
 
 
 def _entries(file: InputFile, layout: Layout) -> Iterator[Record]:
