@@ -1,13 +1,14 @@
 """Object stores on loopback. Every address names its server and has made-up credentials, so no client looks further."""
 
 import base64
+import hmac
 import os
 import sys
 import urllib.request
 from collections.abc import Callable
 from contextlib import contextmanager
 from typing import NamedTuple
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 import boto3
 import pytest
@@ -91,3 +92,11 @@ def azure(folder):
             {f"fs.azure.{name}.account.dfs.core.windows.net": value for name, value in settings.items()},
             lambda key, content: Location.of(address(key)).write_bytes(content),
         )
+
+
+def azure_signature():
+    """A shared access signature that lets its holder read the emulator's account."""
+    fields = {"sp": "rl", "ss": "b", "srt": "sco", "st": "", "se": "2999-01-01T00:00:00Z", "sip": "", "spr": ""}
+    fields["sv"] = "2019-12-12"
+    signed = hmac.digest(base64.b64decode(SECRET), "\n".join(["account", *fields.values(), ""]).encode(), "sha256")
+    return urlencode({name: value for name, value in fields.items() if value} | {"sig": base64.b64encode(signed)})

@@ -1,13 +1,16 @@
-"""The package, installed outside the checkout. It borrows this environment's dependencies, so nothing is fetched."""
+"""The package, installed outside the checkout."""
 
 import os
 import shutil
 import subprocess
 import sys
 import sysconfig
+import tomllib
 import venv
 from pathlib import Path
 
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 from tests.samples import write_inputs
@@ -39,6 +42,7 @@ def git_url(source):
 
 @pytest.mark.parametrize("requirement", [wheel, git_url])
 def test_an_installed_command_learns_shows_and_reports(requirement, tmp_path):
+    """It borrows this environment's dependencies, so nothing is fetched."""
     source, environment = tmp_path / "source", tmp_path / "environment"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "dist", "out", "output"))
     venv.create(environment, symlinks=True)
@@ -55,3 +59,27 @@ def test_an_installed_command_learns_shows_and_reports(requirement, tmp_path):
     run(paramorph, "learn", write_inputs(tmp_path)[0], *preset, "--out", "dataset", cwd=tmp_path)
     assert "ε -ed -ing -s" in run(paramorph, "show", "dataset", cwd=tmp_path)
     assert "Look up a word" in run(paramorph, "report", "dataset", "--out", "-", cwd=tmp_path)
+
+
+def test_the_lowest_versions_that_we_allow_learn_and_segment(tmp_path):
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    lowest = [requirement.replace(">=", "==", 1) for requirement in declared]
+    venv.create(tmp_path / "environment", symlinks=True)
+    python = tmp_path / "environment/bin/python"
+    run(sys.executable, "-m", "pip", "--python", python, "install", "--no-compile", *lowest, cwd=tmp_path)
+    (next(tmp_path.glob("environment/lib/*/site-packages")) / "checkout.pth").write_text(str(ROOT))
+
+    def paramorph(*arguments):
+        return run(python, "-m", "paramorph_spark", *arguments, cwd=tmp_path)
+
+    (tmp_path / "thai.txt").write_text("ผมชอบกินข้าว", encoding="utf-8")
+    (tmp_path / "new.txt").write_text("She walked.")
+    assert "--letters" in paramorph("learn", "--help")
+    paramorph("learn", write_inputs(tmp_path)[0], "th=thai.txt", "--out", "dataset")
+    assert paramorph("segment", "dataset/en", "new.txt") == "She walk+ed."
+    assert paramorph("segment", "dataset/th", "thai.txt", "--output", "stem") == "ผม ชอบ กิน ข้าว"
+
+    # This Spark reads no zstd by itself.
+    (tmp_path / "rows.jsonl.zst").write_bytes(pa.compress(b'{"text": "walked"}', "zstd", asbytes=True))
+    paramorph("segment", "dataset/en", "rows.jsonl.zst", "--text-column", "text", "--out", "rows")
+    assert pq.read_table(tmp_path / "rows")["segmented"].to_pylist() == ["walk+ed"]

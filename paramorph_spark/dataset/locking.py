@@ -1,11 +1,12 @@
 """Keeping a second run out of an output folder."""
 
+import errno
 import fcntl
 import threading
 import time
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from paramorph_spark.runtime.storage import Location
@@ -20,12 +21,10 @@ STALE_SECONDS = 60.0
 @contextmanager
 def locked(folder: Location) -> Iterator[Location]:
     """Yields a file of this run alone, which exists while the lock is ours. Raises BlockingIOError if it is taken."""
-    if not folder.is_local:
-        with _leased(folder) as lease:
-            yield lease
-        return
-    with open((folder / "lock").path, "w") as file:
-        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    with ExitStack() as held:
+        if not folder.is_on_a_disk or not _take_file_lock(folder, held):
+            yield held.enter_context(_leased(folder))
+            return
         for left in Path(folder.path).glob("run-*"):
             left.unlink()
         token = folder / f"run-{uuid.uuid4().hex}"
@@ -34,6 +33,18 @@ def locked(folder: Location) -> Iterator[Location]:
             yield token
         finally:
             Path(token.path).unlink(missing_ok=True)
+
+
+def _take_file_lock(folder: Location, held: ExitStack) -> bool:
+    """False where there are no locks, as on some network file systems."""
+    file = held.enter_context(open((folder / "lock").path, "w"))  # noqa: SIM115
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:
+        if error.errno not in (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP):
+            raise
+        return False
+    return True
 
 
 @contextmanager

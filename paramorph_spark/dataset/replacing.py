@@ -29,7 +29,7 @@ def new_draft(root: Location) -> Location:
 
 def renames_folders(location: Location) -> bool:
     """Whether a folder can be renamed in one step. Object stores cannot, and some cannot rename even a file."""
-    return location.filesystem.type_name in ("local", "hdfs")
+    return location.is_on_a_disk or location.filesystem.type_name == "hdfs"
 
 
 def put_in_place(root: Location, manifest: Manifest, sources: Mapping[str, Location]) -> None:

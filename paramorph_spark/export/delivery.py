@@ -21,9 +21,11 @@ def deliver(pieces: Iterable[bytes], out: str | None) -> None:
     if target.is_folder() or out.endswith("/") or target.name == MANIFEST or target.name.endswith(".parquet"):
         raise InputError(f"{out} names a folder or a dataset's file; give --out the name of a new file.")
     try:
-        if target.is_local and (os.path.isfile(target.path) or not target.exists()):
+        if target.is_on_a_disk and (os.path.isfile(target.path) or not target.exists()):
             _replace(Path(target.path).resolve(), pieces)
         else:
+            if target.is_local:
+                Path(target.path).parent.mkdir(parents=True, exist_ok=True)
             target.write_bytes(b"".join(pieces))
     except OSError as error:
         raise InputError(f"Cannot write {out} ({error.strerror or error}); choose another --out.") from None

@@ -68,7 +68,13 @@ class _KernelCache(caching.FunctionCache):
     def load_overload(self, signature: Any, context: Any) -> Any:
         """numba's own first sets up its whole compiler, which takes half a second. Compiled code needs only this."""
         rtsys.initialize(context)
-        return self._load_overload(signature, context)
+        try:
+            return self._load_overload(signature, context)
+        except Exception:
+            # A crash or a full disk may leave a file empty or cut off. Unpickling it can raise nearly anything.
+            with suppress(OSError):
+                self.flush()
+            return None
 
     def save_overload(self, signature: Any, result: Any) -> None:
         """One process at a time, lest two give their files the same number. A full disk costs only the cache."""

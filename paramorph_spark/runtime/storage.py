@@ -12,6 +12,8 @@ from pyarrow import fs
 from paramorph_spark.errors import InputError, UnreadableError
 from paramorph_spark.runtime.stores import Uri, open_store
 
+_DISKS_THROUGH_FUSE = ("fuseblk", "fuse.fuse-overlayfs")
+
 
 @dataclass(frozen=True)
 class Location:
@@ -52,6 +54,20 @@ class Location:
     @property
     def is_local(self) -> bool:
         return self.filesystem.type_name == "local"
+
+    @property
+    def is_on_a_disk(self) -> bool:
+        """Whether it is local, and not on a store that FUSE shows as a folder. That may lack locks and renames."""
+        if not self.is_local:
+            return False
+        import psutil
+
+        path = os.path.realpath(self.path) + "/"
+        mounts = [
+            mount for mount in psutil.disk_partitions(all=True) if path.startswith(f"{mount.mountpoint.rstrip('/')}/")
+        ]
+        kind = max(reversed(mounts), key=lambda mount: len(mount.mountpoint)).fstype if mounts else ""
+        return not kind.startswith("fuse") or kind in _DISKS_THROUGH_FUSE
 
     def info(self) -> fs.FileInfo:
         return self.filesystem.get_file_info(self.path)

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Mapping
 from datetime import timedelta
 from typing import Any, NamedTuple
-from urllib.parse import parse_qsl, quote, unquote
+from urllib.parse import parse_qsl, quote, unquote, urlencode
 
 from pyarrow import fs
 
@@ -38,6 +38,9 @@ _S3_SETTINGS = {
     "region": "endpoint.region",
 }
 """pyarrow's name for each setting under `fs.s3a`."""
+
+_REGION_IN_ENDPOINT = re.compile(r"[.-]([a-z]{2}(?:-[a-z]+)+-\d+)\.(?:vpce\.)?amazonaws\.com")
+"""As in `s3.eu-west-1.amazonaws.com`. A request that is signed for another region is refused."""
 
 _AZURE_SETTINGS = {
     "account_key": "account.key",
@@ -116,6 +119,13 @@ def _dbfs(uri: Uri) -> tuple[fs.FileSystem, str]:
     return fs.LocalFileSystem(), path if is_volume else _DBFS_MOUNT + path
 
 
+def for_hadoop(local_path: str) -> str:
+    """Spark's name for a local path. On Databricks it knows the mounts only under `dbfs:`."""
+    if "DATABRICKS_RUNTIME_VERSION" in os.environ and local_path.startswith(("/Volumes/", f"{_DBFS_MOUNT}/")):
+        return f"dbfs:{local_path.removeprefix(_DBFS_MOUNT)}"
+    return f"file://{local_path}"
+
+
 def _hdfs(uri: Uri) -> tuple[fs.FileSystem, str]:
     """With no host it is the cluster's own. With no port, Hadoop's settings say what the host's name stands for."""
     host, _, port = uri.host.partition(":")
@@ -142,8 +152,10 @@ def _s3(uri: Uri) -> tuple[fs.FileSystem, str]:
     providers = setting("aws.credentials.provider") or ""
     if providers.endswith("AnonymousAWSCredentialsProvider") and "access_key" not in given:
         given["anonymous"] = True
-    if "AssumedRole" in providers and "access_key" not in given:
-        given["role_arn"] = setting("assumed.role.arn")
+    if "AssumedRole" in providers:
+        given = _with_role(given, setting("assumed.role.arn"))
+    if region := _REGION_IN_ENDPOINT.search(given.get("endpoint_override", "")):
+        given.setdefault("region", region[1])
     if uri.user:
         return _by_pyarrow(uri._replace(scheme="s3")), path
     _warn_of_java_only_settings("s3")
@@ -153,6 +165,18 @@ def _s3(uri: Uri) -> tuple[fs.FileSystem, str]:
     if not given.keys() & {"region", "endpoint_override"}:
         given["region"] = fs.resolve_s3_region(uri.host)
     return fs.S3FileSystem(**{"region": "us-east-1", **given}), path
+
+
+def _with_role(given: dict[str, Any], role: str | None) -> dict[str, Any]:
+    """Hadoop signs its request for a role with its keys. pyarrow can sign it only with those of the environment."""
+    if given.get("access_key") not in (None, os.environ.get("AWS_ACCESS_KEY_ID")):
+        _warn_once(
+            "Spark's setting fs.s3a.assumed.role.arn cannot be used with its keys, so the keys are used alone. "
+            "To assume the role, set the same keys as AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY on every machine."
+        )
+        return given
+    keys = ("access_key", "secret_key", "session_token")
+    return {name: value for name, value in given.items() if name not in keys} | {"role_arn": role}
 
 
 def _gcs(uri: Uri) -> tuple[fs.FileSystem, str]:
@@ -183,23 +207,34 @@ def _azure(uri: Uri) -> tuple[fs.FileSystem, str]:
     def setting(name: str) -> str | None:
         return hadoop_setting(f"fs.azure.{name}.{uri.host}") or hadoop_setting(f"fs.azure.{name}")
 
-    given = _given(_AZURE_SETTINGS, setting) if is_hadoops and not uri.options else {}
-    if not given:
+    if not is_hadoops:
         _warn_of_java_only_settings("abfs", f".{uri.host}")
-        scheme = "abfs" if uri.scheme == "abfs" else "abfss"
-        return fs.FileSystem.from_uri(_whole(uri._replace(scheme=scheme)))
+        return fs.FileSystem.from_uri(_whole(uri._replace(scheme="abfs" if uri.scheme == "abfs" else "abfss")))
+    # pyarrow's own reading of such a URI finds the container only under `dfs.core.windows.net`.
+    path = (uri.user + unquote(uri.path)).lstrip("/")
+    server = {f"{service}_storage_authority": ".".join(["", service, *domain[1:]]) for service in ("blob", "dfs")}
+    options = dict(parse_qsl(uri.options))
+    if options and "sig" not in options:
+        as_pyarrow_reads_it = uri._replace(scheme="abfss", host=f"{account}.dfs.core.windows.net")
+        return _by_pyarrow(as_pyarrow_reads_it._replace(options=urlencode(server | options))), path
+    if endpoint := setting("abfs.endpoint"):
+        server = _azure_server(endpoint, "http" if setting("always.use.https") == "false" else "https")
+    if not (credentials := _azure_credentials(uri.options, setting)):
+        _warn_of_java_only_settings("abfs", f".{uri.host}")
+    return fs.AzureFileSystem(account, **credentials, **server), path
+
+
+def _azure_credentials(signature: str, setting: Callable[[str], str | None]) -> dict[str, Any]:
+    """pyarrow takes just one kind. A shared access `signature` in the URI wins over Spark's settings."""
+    given = {"sas_token": signature} if signature else _given(_AZURE_SETTINGS, setting)
     if "client_secret" in given:
         # The endpoint is https://login.microsoftonline.com/TENANT/oauth2/token.
         tenant = re.search(r"//[^/]+/([^/]+)", setting("account.oauth2.client.endpoint") or "")
-        given = {"client_id": given.get("client_id"), "client_secret": given["client_secret"]}
-        given["tenant_id"] = tenant and tenant[1]
-    elif "account_key" in given:
-        given = {"account_key": given["account_key"]}
-    if endpoint := setting("abfs.endpoint"):
-        given |= _azure_server(endpoint, "http" if setting("always.use.https") == "false" else "https")
-    else:
-        given |= {f"{service}_storage_authority": ".".join(["", service, *domain[1:]]) for service in ("blob", "dfs")}
-    return fs.AzureFileSystem(account, **given), (uri.user + unquote(uri.path)).lstrip("/")
+        return {name: given.get(name) for name in ("client_id", "client_secret")} | {"tenant_id": tenant and tenant[1]}
+    if "account_key" in given:
+        return {"account_key": given["account_key"]}
+    # pyarrow puts the token after the address as it is, and Hadoop's has no question mark.
+    return {"sas_token": f"?{given['sas_token'].removeprefix('?')}"} if "sas_token" in given else {}
 
 
 def _azure_server(authority: str, scheme: str) -> dict[str, str]:
@@ -229,15 +264,15 @@ def _quoted(password: str) -> str:
 def _warn_of_java_only_settings(store: str, account: str = "") -> None:
     for name in _JAVA_ONLY_SETTINGS[store]:
         if hadoop_setting(name + account) or hadoop_setting(name):
-            _warn_once(name)
+            _warn_once(
+                f"Spark's setting {name} cannot be used, since paramorph reads files without Hadoop. It will try the "
+                "store's usual environment variables and the machine's own identity, on the driver and the executors."
+            )
 
 
 @functools.cache
-def _warn_once(setting: str) -> None:
-    _log.warning(
-        f"Spark's setting {setting} cannot be used, since paramorph reads files without Hadoop. It will try the "
-        "store's usual environment variables and the machine's own identity, on the driver and the executors."
-    )
+def _warn_once(message: str) -> None:
+    _log.warning(message)
 
 
 _OPENERS = {

@@ -3,11 +3,12 @@
 import itertools
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 import pyarrow as pa
+import pyarrow.parquet as pq
 from py4j.protocol import Py4JError
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql.types import StringType, StructField, StructType
@@ -21,7 +22,7 @@ from paramorph_spark.inputs.report import SKIP_REMEDY, ReadingReport
 from paramorph_spark.runtime.listing import list_files
 from paramorph_spark.runtime.spark.settings import is_remote
 from paramorph_spark.runtime.storage import Location
-from paramorph_spark.runtime.stores import Uri
+from paramorph_spark.runtime.stores import Uri, for_hadoop
 from paramorph_spark.segmentation.through_arrow import BATCH_ROWS, frame_of_files, read_parquet, write_parquet
 from paramorph_spark.settings import CountSettings
 
@@ -76,7 +77,7 @@ def read_table(spark: SparkSession, table: TableFiles, text: str, encoding: str 
             next(file.text_blocks(), None)
             if file.encoding.startswith(("utf-16", "utf-32")):
                 raise InputError(f"{file.name} is in UTF-16 or UTF-32; save JSON Lines as UTF-8.")
-    if not _hadoop_reaches(spark, table.path):
+    if not _hadoop_reaches(spark, table.path) or _is_beyond_spark(spark, table):
         if table.kind == "parquet":
             return read_parquet(spark, table.files, table.sizes, table.partitions())
         return _read_json_lines(spark, table, settings)
@@ -114,9 +115,18 @@ def _hadoop_reaches(spark: SparkSession, path: str) -> bool:
     return True
 
 
+def _is_beyond_spark(spark: SparkSession, table: TableFiles) -> bool:
+    """Not every Spark reads pandas' nanoseconds in Parquet, nor zstd without Hadoop's native libraries."""
+    if table.kind != "parquet":
+        return not is_remote(spark) and any(file.name.lower().endswith(".zst") for file in table.files)
+    with table.files[0].open() as stream, suppress(pa.ArrowException, OSError):
+        return any("timeUnit=nanoseconds" in str(column.logical_type) for column in pq.ParquetFile(stream).schema)
+    return False
+
+
 def _for_hadoop(location: Location) -> str:
     """A bare path is local, as in every command, whatever Hadoop's default file system is."""
-    return f"file://{location.path}" if location.is_local else unquote(location.label)
+    return for_hadoop(location.path) if location.is_local else unquote(location.label)
 
 
 def _read_json_lines(spark: SparkSession, table: TableFiles, settings: CountSettings) -> DataFrame:

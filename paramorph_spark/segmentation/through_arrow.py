@@ -1,4 +1,4 @@
-"""Reading and writing a table's files in the executors' Python, on a store that Hadoop has no way to."""
+"""Reading and writing a table's files in the executors' Python, where Spark has no way to."""
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -43,7 +43,7 @@ def read_parquet(
     with files[0].open() as stream:
         stored = pq.read_schema(stream)
     named_by_folders = [pa.field(name, pa.string()) for name in partitions[0] if name not in stored.names]
-    columns = from_arrow_schema(pa.schema([*stored, *named_by_folders]))
+    columns = from_arrow_schema(pa.schema([*stored, *named_by_folders]), prefer_timestamp_ntz=True)
     schema = to_arrow_schema(columns)
 
     def read(number: int) -> Iterator[pa.RecordBatch]:
@@ -54,7 +54,12 @@ def read_parquet(
                 for field in named_by_folders:
                     value = pa.scalar(partitions[number][field.name], field.type)
                     batch = batch.append_column(field, pa.repeat(value, len(batch)))
-                yield batch.select(schema.names).cast(schema)
+                try:
+                    cast = batch.select(schema.names).cast(schema)
+                except pa.ArrowInvalid as error:
+                    remedy = "Spark keeps times in microseconds, so round them first"
+                    raise InputError(f"{files[number]} has a value that would change ({error}); {remedy}.") from None
+                yield cast
 
     return frame_of_files(spark, sizes, read, columns)
 

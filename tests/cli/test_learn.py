@@ -99,7 +99,8 @@ def test_one_word_is_a_result_and_a_small_language_is_skipped(paramorph, tmp_pat
     status, table, said = paramorph(
         "learn", tmp_path / "a", f"zh={tmp_path}/zh", "--min-words", 2, "--out", tmp_path / "two"
     )
-    assert (status, "skipped: 1 words are fewer" in table, "no spaces" in said) == (0, True, True)
+    assert (status, "skipped: 1 words are fewer" in table, "mixes scripts" in said) == (0, True, True)
+    assert {row["word"] for row in tables(tmp_path / "two")["zh/words"]} == {"你好", "世界", "再见", "fifa", "xbox"}
 
 
 def test_wordfreq_is_folded_at_lookup(paramorph, tmp_path):

@@ -93,3 +93,16 @@ def test_sparks_credentials_are_used_and_reach_the_executors(store, spark):
         for name in store.hadoop_settings:
             hadoop.unset(name)
     assert pickle.loads(pickle.dumps(location)).read_bytes() == b"seen"
+
+
+@pytest.mark.parametrize("is_in_the_uri", [False, True])
+def test_azures_blob_address_keeps_its_container_and_takes_a_signature(is_in_the_uri, tmp_path, monkeypatch):
+    with emulators.azure(tmp_path) as azure:
+        azure.put("x/secret.txt", b"seen")
+        settings = {name.replace(".dfs.", ".blob."): value for name, value in azure.hadoop_settings.items()}
+        del settings["fs.azure.account.key.account.blob.core.windows.net"]
+        address, signature = "wasbs://bucket@account.blob.core.windows.net/x/secret.txt", emulators.azure_signature()
+        settings |= {} if is_in_the_uri else {"fs.azure.sas.fixed.token": signature}
+        monkeypatch.setattr("paramorph_spark.runtime.stores.hadoop_setting", settings.get)
+        location = Location.of(f"{address}?{signature}" if is_in_the_uri else address)
+        assert pickle.loads(pickle.dumps(location)).read_bytes() == b"seen"

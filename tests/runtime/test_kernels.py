@@ -57,6 +57,16 @@ def test_a_cached_kernel_runs_without_the_compiler(tmp_path):
     assert runs == [["1", "0", "True"], ["1", "1", "False"]]
 
 
+def test_an_emptied_or_cut_off_cache_is_made_again(tmp_path):
+    package_with_kernels(tmp_path)
+    cache = {"XDG_CACHE_HOME": str(tmp_path / "cache")}
+    value_and_cache_hits(tmp_path, **cache)
+    (index,), (code,) = tmp_path.rglob("inner*.nbi"), tmp_path.rglob("outer*.nbc")
+    index.write_bytes(b"")
+    code.write_bytes(code.read_bytes()[:100])
+    assert [value_and_cache_hits(tmp_path, **cache) for _ in range(2)] == [["1", "0"], ["1", "1"]]
+
+
 def test_kernels_run_from_a_zip_with_no_home(tmp_path):
     with zipfile.ZipFile(tmp_path / "package.zip", "w") as archive:
         for file in package_with_kernels(tmp_path).rglob("*.py"):

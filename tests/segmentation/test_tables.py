@@ -105,3 +105,17 @@ def test_nested_folders_are_read_and_a_script_column_joins_the_tag(spark, paramo
     flags = "--language-column", "language", "--out", tmp_path / "out"
     assert paramorph("segment", dataset, tmp_path / "rows", *flags)[0] == 0
     assert list(pd.read_parquet(tmp_path / "out")["segmented"]) == ["grad+a"] * 3
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["rows.parquet", "rows.jsonl.zst"])
+def test_what_not_every_spark_reads_is_read_by_arrow(spark, paramorph, dataset, tmp_path, name):
+    rows = pd.DataFrame({"text": ["walked"], "seen": pd.to_datetime(["2020-02-03 04:05:06.789"]).as_unit("ns")})
+    if name.endswith("parquet"):
+        rows.to_parquet(tmp_path / name)
+    else:
+        (rows := rows.astype(str)).to_json(tmp_path / name, orient="records", lines=True)
+    flags = "--language", "en", "--text-column", "text", "--out", tmp_path / "out"
+    status, _, error = paramorph("segment", dataset, tmp_path / name, *flags)
+    assert status == 0, error
+    assert pd.read_parquet(tmp_path / "out").to_dict("list") == rows.assign(segmented="walk+ed").to_dict("list")
