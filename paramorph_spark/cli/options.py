@@ -11,7 +11,10 @@ import typer
 from paramorph_spark.settings.config import load_settings
 
 Inputs = Annotated[
-    list[str], typer.Argument(metavar="INPUT...", help="A file, folder or glob; LANG=PATH; or wordfreq:en,pl.")
+    list[str],
+    typer.Argument(
+        metavar="INPUT...", help="A file, folder or glob; - for standard input; LANG=PATH; or wordfreq:en,pl."
+    ),
 ]
 Out = Annotated[str, typer.Option(metavar="DIR", help="The folder to write.")]
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace results of other input or settings.")]

@@ -15,12 +15,13 @@ _MOST_IN_A_SECOND_SCRIPT = 0.2
 """Names and quotations in another script stay under this share of the tokens, even on the web."""
 _MOST_PHRASES = 0.25
 """Each such token is many words, so this share of the tokens is most of the text."""
+_TO_KEEP_ANY = "to keep them as words, tokenize the text yourself and pass --tokenizer whitespace"
 _WHY_DROPPED = {
-    "digits": "are numbers; if those are words to you, pass --tokenizer whitespace",
+    "digits": f"are numbers; {_TO_KEEP_ANY}",
     "too_long": f"have over {MAX_LETTERS} letters; put spaces between their words",
-    "addresses": "are addresses or mentions; if those are words to you, pass --tokenizer whitespace",
+    "addresses": f"are addresses or mentions; {_TO_KEEP_ANY}",
     "damaged": "have invalid bytes; check the files' encoding",
-    "no_letters": "have no letter; if those are words to you, pass --tokenizer whitespace",
+    "no_letters": f"have no letter; {_TO_KEEP_ANY}",
 }
 
 
@@ -66,7 +67,7 @@ def why_dropped(figures: Figures) -> str:
 def _likely_letters(digits: Counter[str]) -> str:
     """An orthography has raised digits or plain ones, and the others are strays."""
     raised = Counter({digit: count for digit, count in digits.items() if digit in RAISED_DIGITS})
-    if 2 * raised.total() > digits.total():
+    if 2 * raised.total() >= digits.total():
         return "".join(sorted(raised, key=RAISED_DIGITS.index))
     return "".join(sorted(digits - raised))
 

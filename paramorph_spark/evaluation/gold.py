@@ -9,8 +9,11 @@ from dataclasses import dataclass
 from paramorph_spark.errors import InputError
 from paramorph_spark.text.decoding import read_lines
 
-_WORD_TITLE = re.compile(r"(?i)(word|form|token)s?")
-_LABEL_TITLE = re.compile(r"(?i)(immediate.)?(base|lemma|stem|lexeme|suffix|suffix.label|label)(e?s)?")
+_WORD_TITLE = re.compile(r"(?i)((inflected|surface|word).?)?(word|form|token)s?|inflections?|inflected|surface")
+_LABEL_TITLE = re.compile(
+    r"(?i)(immediate.)?(base|lemma|stem|lexeme|suffix|suffix.label|label"
+    r"|headword|(base|citation|dictionary).?form)(e?s)?"
+)
 _COMMENT = re.compile(r"#(\s.|$)")
 _FEATURES = re.compile(r"[A-Z][A-Z.]*($|[;|])")
 """How UniMorph's third column starts, as in `V;PST`."""

@@ -41,8 +41,8 @@ class Allowance:
     def check(self, coming: int) -> None:
         if self._used + coming > self.limit:
             raise UnreadableError(
-                f"{self._name} expands to over {self.limit >> 20:,} MB, and the limit is {MOST_EXPANSION} times an "
-                "archive's size; if it is sound, unpack it first."
+                f"{self._name} expands to over {self.limit >> 20:,} MB, and the limit is {MOST_EXPANSION} times a "
+                "packed file's size; if it is sound, unpack it first."
             )
 
     def counted(self, blocks: Iterator[bytes]) -> Iterator[bytes]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from paramorph_spark.errors import UnreadableError
-from paramorph_spark.inputs.report import Origin
+from paramorph_spark.inputs.report import Origin, listed
 
 TEXT_NAMES = ("text", "content", "raw_content", "sentence", "body")
 WORD_NAMES = ("word", "words", "form", "token", "term", "wordform")
@@ -18,6 +18,11 @@ LANGUAGE_NAMES = (
     "metadata.language",
     "meta.language",
 )
+CLDF_LANGUAGE = "language_id"
+_CLDF_NAMES = ("parameter_id", "primary_text")
+"""Only beside one of these is that column a language's name. Elsewhere it is often a database's number."""
+_OTHER_TEXT_NAMES = ("primary_text", "messages.content", "conversations.value")
+"""CLDF's examples, and chats. These are read only where no column has a usual name."""
 NO_COLUMN = "none"
 """As `--count-column`, it says that each row counts once."""
 
@@ -58,10 +63,12 @@ def resolve_columns(names: Collection[str], origin: Origin, *, other_remedy: str
         return chosen or None
 
     def refuse(missing: str, setting: str) -> str:
-        remedy = f"give one of {', '.join(names)} with {origin.flag(setting)}{other_remedy}"
+        remedy = f"give one of {listed(names)} with {origin.flag(setting)}{other_remedy}"
         raise UnreadableError(f"{origin.name} has no column {missing}; {remedy}.")
 
     text = choose("text_column", TEXT_NAMES + WORD_NAMES, rivals=TEXT_NAMES + WORD_NAMES)
+    if text is None:
+        text = choose("text_column", _OTHER_TEXT_NAMES, rivals=())
     if text is None:
         text = next(iter(names)) if len(names) == 1 else refuse("of text", "text_column")
     others = [name for name in names if name != text]
@@ -75,10 +82,14 @@ def resolve_columns(names: Collection[str], origin: Origin, *, other_remedy: str
             origin.doubt(
                 f"each row counts once; to count it {weight} times, pass {origin.flag('count_column', weight)}"
             )
-    language = choose("language_column", LANGUAGE_NAMES, rivals=("lang",))
+    language = choose("language_column", [*LANGUAGE_NAMES, *[CLDF_LANGUAGE] * is_cldf(names)], rivals=("lang",))
     return Columns(
         text, count if count != text else None, language if language != text else None, script_column(others, language)
     )
+
+
+def is_cldf(names: Collection[str]) -> bool:
+    return bool(find_column(names, [CLDF_LANGUAGE]) and find_column(names, _CLDF_NAMES))
 
 
 def script_column(names: Collection[str], language: str | None) -> str | None:

@@ -12,10 +12,17 @@ import pyarrow as pa
 
 from paramorph_spark.errors import UnreadableError
 from paramorph_spark.inputs.columns import Columns, resolve_columns
-from paramorph_spark.inputs.report import Origin, ReadingReport
+from paramorph_spark.inputs.report import Origin, ReadingReport, listed
 from paramorph_spark.settings.corpus import CountSettings
 from paramorph_spark.text.compression import BLOCK_BYTES, peek, read_content
-from paramorph_spark.text.decoding import MAX_LINE, as_utf8, choose_encoding, split_lines, with_plain_line_ends
+from paramorph_spark.text.decoding import (
+    MAX_LINE,
+    as_utf8,
+    choose_encoding,
+    legacy_encoding,
+    split_lines,
+    with_plain_line_ends,
+)
 
 SAMPLE_BYTES = 1 << 16
 """A format is told from this much of a file."""
@@ -46,10 +53,11 @@ class InputFile(Origin):
         language: str | None = None,
         within: tuple[str, ...] = (),
         watch: Callable[[Iterator[bytes]], Iterator[bytes]] = iter,
+        read_sibling: Callable[[str], bytes | None] = lambda extension: None,
     ) -> None:
         """`language` is the one that the user gave the file, and `within` has the kinds of archive that it lies in.
 
-        All its content passes through `watch`.
+        All its content passes through `watch`. `read_sibling` gives the file of the same name with another extension.
         """
         super().__init__(name, settings, report, announces=not span or span.start == 0)
         self.span, self.partitions, self.language, self.within = span, dict(partitions or {}), language, within
@@ -58,7 +66,15 @@ class InputFile(Origin):
         content = read_content(stream, name)
         self._blocks, self.is_compressed = watch(content.blocks), content.compressed
         self.start = self._peek(SAMPLE_BYTES)
+        self._named_encoding, self.read_sibling = settings.encoding, read_sibling
         self.encoding = choose_encoding(self.start, settings.encoding)
+
+    def declare_encoding(self, name: str) -> None:
+        """The file names its own encoding. The user's word wins, and so does a file's being saved again as Unicode."""
+        if not self._named_encoding and (declared := legacy_encoding(name)):
+            self._named_encoding, self.encoding = declared, choose_encoding(self.start, declared)
+            for cached in ("sample", "sample_lines", "sample_rows"):
+                vars(self).pop(cached, None)
 
     def flag(self, setting: str, value: object = None) -> str:
         return f"--{setting.replace('_', '-')}" + ("" if value is None else f" {value}")
@@ -102,7 +118,7 @@ class InputFile(Origin):
 
     def text_blocks(self) -> Iterator[bytes]:
         """The content as UTF-8 with LF line ends. A block may end anywhere between letters."""
-        text = as_utf8(self.blocks(), self.name, self.settings.encoding, on_invalid=self.note_damage)
+        text = as_utf8(self.blocks(), self.name, self._named_encoding and self.encoding, on_invalid=self.note_damage)
         return with_plain_line_ends(text)
 
     def lines(self) -> Iterator[str]:
@@ -122,11 +138,15 @@ class InputFile(Origin):
             raise UnreadableError(f"{self.name} is packed, and over {LARGEST_IN_MEMORY >> 20} MB; unpack it first.")
         return io.BytesIO(b"".join(self._blocks))
 
-    def resolve_columns(self, names: list[str], kind: str, *, is_text: bool = True, other_remedy: str = "") -> Columns:
+    def resolve_columns(
+        self, names: list[str], kind: str, *, is_text: bool = True, other_remedy: str = "", names_others: bool = False
+    ) -> Columns:
         """The columns to read, among a table's own and those of its partition folders."""
         inherited = [name for name in self.partitions if name not in names]
         columns = resolve_columns([*names, *inherited], self, other_remedy=other_remedy)
-        self.announce(f"{kind} with {columns}", is_text=is_text)
+        others = listed(name for name in names if name not in columns.names()) if names_others else ""
+        choice = f" ({self.flag('text_column')} also takes {others})" if others else ""
+        self.announce(f"{kind} with {columns}{choice}", is_text=is_text)
         return columns
 
     def with_partitions(self, arrays: dict[str, pa.Array]) -> dict[str, pa.Array]:

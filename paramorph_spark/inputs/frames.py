@@ -53,7 +53,7 @@ def read_frame(frame: pd.DataFrame, origin: Origin) -> Iterator[Records]:
 def _paths(name: str, column: pd.Series) -> list[Path]:
     """A column of dictionaries stands for their fields."""
     cells = column.dropna().head(_SAMPLE_ROWS) if column.dtype == object else []
-    nested = [path for cell in cells if isinstance(cell, dict) for path, _ in leaves(cell, (name,))]
+    nested = [path for cell in cells for path, _ in leaves(cell, (name,)) if path[1:]]
     return list(dict.fromkeys(nested)) or [(name,)]
 
 

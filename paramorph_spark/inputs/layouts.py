@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import itertools
 import re
 from collections import Counter
@@ -12,6 +11,7 @@ from typing import Any
 
 from paramorph_spark.inputs.columns import COUNT_NAMES, NO_COLUMN, WORD_NAMES
 from paramorph_spark.inputs.numerals import has_thousands_marks, is_numeric, parse_count
+from paramorph_spark.inputs.quoting import quoted_cells
 from paramorph_spark.settings.corpus import CountSettings
 from paramorph_spark.text.languages import is_language_code
 
@@ -55,7 +55,7 @@ class Layout:
             return [unquoted(line.strip())]
         cells = line.split(self.separator)
         if self.separator and '"' in line and len(line) < _LONGEST_QUOTED_ROW:
-            quoted = next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))
+            quoted = quoted_cells(line, self.separator, skipinitialspace=True) or []
             # Lists are often written without quoting, and a lone " is then a token like any other.
             if len(quoted) >= max(self.width, self.word + 1, (self.count or 0) + 1):
                 cells = quoted
@@ -76,6 +76,11 @@ class Layout:
             if self.separator == "," and has_thousands_marks(rest := ",".join(cells[self.count :])):
                 return cells[self.word], rest
         return (cells[self.word], cells[self.count]) if len(cells) > max(self.word, self.count) else None
+
+    def lacks_its_count(self, line: str) -> bool:
+        """Whether a row of a list with counts is one word alone, as Keyman's lists allow."""
+        first, *others = self.cells(line) or [""]
+        return self.word == 0 and self.count is not None and len(first.split()) == 1 and not any(others)
 
     def __str__(self) -> str:
         places = {"text" if self.has_sentences else "word": self.word, "count": self.count, "language": self.language}
@@ -147,12 +152,20 @@ def _best_fit(rows: list[str], layouts: Iterable[Layout], least_share: float) ->
         fits = [_fits(layout, row) for row in rows]
         if sum(fits) <= most_fitting:
             continue
-        headings = _heading_rows(layout, rows[: min(fits.index(True), _MOST_HEADINGS)])
+        first_rows = rows[: min(fits.index(True), _MOST_HEADINGS)]
+        may_lack_counts = any(map(layout.lacks_its_count, rows[fits.index(True) :])) and layout.separator == "\t"
+        headings = _heading_rows(layout, first_rows, may_lack_counts)
         misfits = [row for fit, row in zip(fits[headings:], rows[headings:], strict=True) if not fit]
+        if may_lack_counts:
+            misfits = [row for row in misfits if not layout.lacks_its_count(row)]
         # A list may have a bad row or a phrase. Sentences among its rows make it prose.
         sentences = sum(len(row.split()) > _LONGEST_PHRASE and not _is_a_phrase(layout, row) for row in misfits)
         is_numbered = layout.word == 0 or layout.count == 0 or headings or layout.cells(rows[0])[0].isdigit()
-        if sum(fits) >= least_share * (len(rows) - headings) and 10 * sentences < len(rows) and is_numbered:
+        if (
+            sum(fits) >= least_share * (sum(fits[headings:]) + len(misfits))
+            and 10 * sentences < len(rows)
+            and is_numbered
+        ):
             best, most_fitting = replace(layout, heading_rows=headings), sum(fits)
     return best
 
@@ -174,12 +187,14 @@ def _is_a_phrase(layout: Layout, row: str) -> bool:
     return layout.separator == "\t" and bool(is_numeric((layout.entry(row) or ("", ""))[1]))
 
 
-def _heading_rows(layout: Layout, rows: list[str]) -> int:
+def _heading_rows(layout: Layout, rows: list[str], may_lack_counts: bool) -> int:
     """Of the rows before the first that fits: titles, and one header. What follows a header is data, even if bad."""
     for place, row in enumerate(rows):
         if {cell.lower() for cell in layout.cells(row)} & {*WORD_NAMES, *COUNT_NAMES}:
             return place + 1
     for place, row in enumerate(rows):
+        if may_lack_counts and all(map(layout.lacks_its_count, rows[place:])):
+            return place
         if written := (layout.entry(row) or ("", ""))[1]:
             return place if _NOT_A_NAME.search(written) else place + 1
     return len(rows)

@@ -3,7 +3,10 @@
 import re
 from decimal import Decimal
 
+from paramorph_spark.errors import UnreadableError
+
 MAX_COUNT = 10**15
+_LEAST_BAD_ROWS = 3
 
 is_numeric = re.compile(r"[-+−]?\d[\d.,'’ \u00a0\u202feE+-]*").fullmatch
 """Whether a cell is meant as a number, if not one that can be a count."""
@@ -29,3 +32,12 @@ def parse_count(cell: str) -> int | None:
 
 def not_a_count(where: str, cell: object) -> str:
     return f"{where}: the count {str(cell)[:40]!r} is not a whole number of zero or more"
+
+
+def holds_no_counts(bad_rows: int, rows: int) -> bool:
+    """Whether a column is something else than counts, such as shares. Skipping its bad rows would lose most words."""
+    return bad_rows >= _LEAST_BAD_ROWS and 2 * bad_rows > rows
+
+
+def no_counts(where: str, cell: object, flag: str) -> UnreadableError:
+    return UnreadableError(f"{not_a_count(where, cell)}, nor are most others; to count each row once, pass {flag}.")

@@ -1,6 +1,8 @@
 """Reading one piece of the input: through its archives, by its format, and under its language."""
 
+import dataclasses
 import functools
+import posixpath
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -8,23 +10,24 @@ from typing import Any
 import pyarrow as pa
 
 from paramorph_spark.errors import DamageError, InputError, UnreadableError
-from paramorph_spark.inputs.archives import Allowance, is_archive, members
+from paramorph_spark.inputs.archives import Allowance, Member, is_archive, members
 from paramorph_spark.inputs.columns import LANGUAGE_NAMES, find_column, script_column
 from paramorph_spark.inputs.detection import detect_format
 from paramorph_spark.inputs.files import InputFile
 from paramorph_spark.inputs.formats import counts, wordfreq
 from paramorph_spark.inputs.paths import (
-    LEIPZIG_FILE,
-    PASSED_OVER,
     codes_in,
+    depends_on_neighbours,
     is_side_file,
     language_from_path,
     language_partitions,
+    why_passed_over,
 )
 from paramorph_spark.inputs.pieces import Piece
 from paramorph_spark.inputs.records import TEXT, Records
 from paramorph_spark.inputs.report import SKIP_REMEDY, ReadingReport
 from paramorph_spark.settings.corpus import CountSettings
+from paramorph_spark.text.decoding import MAX_LINE
 
 
 def read_piece(piece: Piece, settings: CountSettings, report: ReadingReport) -> Iterator[Records]:
@@ -49,14 +52,24 @@ class _FileReader:
 
     def read(self) -> Iterator[Records]:
         with self._minding_errors(self._name), self._source.file.open() as stream:
-            yield from self._records(self._open(self._name, stream, span=self._span))
+            # What the file's own compression gives is limited apart from the members of an archive in it.
+            watch = Allowance(self._name, self._source.size).counted
+            yield from self._records(self._open(self._name, stream, span=self._span, watch=watch))
 
     def _open(self, name: str, stream: object, **details: Any) -> InputFile:
         whole_path = self._source.file.path + name.removeprefix(self._name)
         language = self._source.language or language_from_path([name, whole_path], self._settings)
         partitions = language_partitions(whole_path, self._settings)
+        sibling = functools.partial(self._read_sibling, name)
         return InputFile(
-            name, stream, self._settings, self._report, partitions=partitions, language=language, **details
+            name,
+            stream,
+            self._settings,
+            self._report,
+            partitions=partitions,
+            language=language,
+            read_sibling=sibling,
+            **details,
         )
 
     def _records(self, file: InputFile) -> Iterator[Records]:
@@ -80,9 +93,9 @@ class _FileReader:
             name = f"{archive.name}/{path}"
             if kind != "xlsx" and any(part.startswith((".", "_")) and part != ".." for part in path.split("/")):
                 continue
-            neighbours = self._all_members if LEIPZIG_FILE.fullmatch(path) and not archive.within else {path}
+            neighbours = self._all_members if depends_on_neighbours(path) and not archive.within else {path}
             if kind != "xlsx" and is_side_file(path, neighbours, self._settings):
-                self._report.readings.add(PASSED_OVER, name)
+                self._report.readings.add(why_passed_over(path), name)
                 continue
             with self._minding_errors(name):
                 within = (*archive.within, kind)
@@ -92,12 +105,24 @@ class _FileReader:
 
     @functools.cached_property
     def _all_members(self) -> set[str]:
-        """A tar archive has no index, so this takes a pass of its own."""
-        paths: set[str] = set()
+        return {member.path for member in self._members_again()}
+
+    def _members_again(self) -> Iterator[Member]:
+        """A tar archive has no index, so a look at its other members takes a pass of its own."""
         with suppress(DamageError), self._source.file.open() as stream:
             archive = InputFile(self._name, stream, self._settings, ReadingReport())
-            paths.update(member.path for member in members(archive, Allowance(self._name, self._source.size)))
-        return paths
+            yield from members(archive, Allowance(self._name, self._source.size))
+
+    def _read_sibling(self, name: str, extension: str) -> bytes | None:
+        if name != self._name:
+            wanted = f"{name.removeprefix(f'{self._name}/').rpartition('.')[0]}.{extension}"
+            return next((each.stream.read(MAX_LINE) for each in self._members_again() if each.path == wanted), None)
+        file = self._source.file
+        sibling = dataclasses.replace(file, path=f"{posixpath.splitext(file.path)[0]}.{extension}")
+        if not sibling.exists():
+            return None
+        with sibling.open() as stream:
+            return stream.read(min(stream.size(), MAX_LINE))
 
     @contextmanager
     def _minding_errors(self, name: str) -> Iterator[None]:

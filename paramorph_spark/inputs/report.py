@@ -3,12 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from paramorph_spark.errors import InputError
 from paramorph_spark.settings.corpus import CountSettings
 
 SKIP_REMEDY = "; mend it, or pass --on-error skip."
+_MOST_NAMES = 40
+
+
+def listed(names: Iterable[str]) -> str:
+    """The names of columns or tiers, for a message."""
+    distinct = [" ".join(name.split())[:100] for name in dict.fromkeys(names)]
+    rest = [f"and {len(distinct) - _MOST_NAMES:,} more"] if len(distinct) > _MOST_NAMES else []
+    return ", ".join([*distinct[:_MOST_NAMES], *rest])
 
 
 @dataclass

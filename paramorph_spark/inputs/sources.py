@@ -6,13 +6,15 @@ import importlib.metadata
 import os
 import re
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.dataset.schemas import MANIFEST, SCHEMAS
 from paramorph_spark.errors import InputError
 from paramorph_spark.inputs.formats import counts, wordfreq
-from paramorph_spark.inputs.paths import PASSED_OVER, is_side_file, language_from_path, language_partitions
+from paramorph_spark.inputs.paths import is_side_file, language_from_path, language_partitions, why_passed_over
+from paramorph_spark.inputs.pipes import is_a_pipe, saved
 from paramorph_spark.inputs.report import ReadingReport
 from paramorph_spark.runtime.listing import Listed, list_files
 from paramorph_spark.runtime.storage import Location
@@ -37,6 +39,8 @@ class Source:
     """For a language of a folder that we wrote."""
     is_wordfreq: bool = False
     is_side_file: bool = False
+    piped: str = ""
+    """For what came through a pipe, the hash of its content. Only this machine has its file."""
 
 
 @dataclass(frozen=True)
@@ -57,17 +61,20 @@ class Sources:
 
 
 def find_sources(
-    inputs: Sequence[str | os.PathLike[str]], settings: CountSettings, out: Location | None = None
+    inputs: Sequence[str | os.PathLike[str]],
+    settings: CountSettings,
+    out: Location | None = None,
+    held: ExitStack | None = None,
 ) -> Sources:
-    """What a run has written to `out` is never its input."""
+    """What a run has written to `out` is never its input. What pipes gave can be read for as long as `held` is open."""
     report = ReadingReport()
-    expanded = (source for argument in inputs for source in _expand(os.fspath(argument), settings, out, report))
+    expanded = (source for argument in inputs for source in _expand(os.fspath(argument), settings, out, report, held))
     # A side file that is also named on its own is read.
     in_order = sorted(expanded, key=lambda source: (source.file.path, source.language or "", not source.is_side_file))
     sources = list({(source.file.path, source.language): source for source in in_order}.values())
     for source in sources:
         if source.is_side_file:
-            report.readings.add(PASSED_OVER, str(source.file))
+            report.readings.add(why_passed_over(source.file.name), str(source.file))
     return Sources([source for source in sources if not source.is_side_file], _fingerprint(sources, settings), report)
 
 
@@ -83,6 +90,8 @@ def _fingerprint(sources: list[Source], settings: CountSettings) -> str:
 def _mark(source: Source, is_small: bool, settings: CountSettings) -> str:
     if source.is_wordfreq:
         return f"wordfreq {importlib.metadata.version('wordfreq')}"
+    if source.piped:
+        return source.piped
     if not is_small and not source.dataset:
         return f"{source.file.name!a} {source.size} {source.modified}"
     file = source.file / MANIFEST if source.dataset else source.file
@@ -102,7 +111,9 @@ def _mark_of_path(source: Source, settings: CountSettings) -> str:
     return "".join(f" {value!a}" for value in said if value)
 
 
-def _expand(argument: str, settings: CountSettings, out: Location | None, report: ReadingReport) -> Iterator[Source]:
+def _expand(
+    argument: str, settings: CountSettings, out: Location | None, report: ReadingReport, held: ExitStack | None
+) -> Iterator[Source]:
     language, path = None, argument
     name, equals, rest = argument.partition("=")
     if argument.startswith(WORDFREQ) and not os.path.exists(argument):
@@ -110,8 +121,10 @@ def _expand(argument: str, settings: CountSettings, out: Location | None, report
         return
     if equals and NAME.fullmatch(name) and not (os.path.exists(argument) or _is_partition_glob(argument)):
         language, path = name, rest
-    if os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path)):
-        raise InputError(f"{path} is a pipe or a device, and input is read more than once; save it as a file first.")
+    if held is not None and is_a_pipe(path):
+        copy = saved(path, held)
+        yield Source(copy.file, language, copy.size, piped=copy.digest)
+        return
     if not path or (files := list_files(path)) is None:
         raise InputError(f"There is no file or folder {Location.of(path) if path else argument}; check the path.")
     if len(files) == 1 and files[0].file.path == Location.of(path).path:

@@ -37,7 +37,10 @@ def frame_fields(frame: DataFrame) -> dict[str, tuple[Path, DataType]]:
     def below(fields: StructType, above: Path) -> Iterator[tuple[Path, DataType]]:
         for field in fields:
             path, kind = (*above, field.name), field.dataType
-            yield from below(kind, path) if isinstance(kind, StructType) else [(path, kind)]
+            if isinstance(kind, ArrayType) and isinstance(kind.elementType, StructType):
+                yield from (((*path, item.name), ArrayType(item.dataType)) for item in kind.elementType)
+            else:
+                yield from below(kind, path) if isinstance(kind, StructType) else [(path, kind)]
 
     return {".".join(path): (path, kind) for path, kind in below(frame.schema, ())}
 

@@ -1,5 +1,6 @@
 """From the columns of a table to records. Every file with named columns comes this way, and so does every frame."""
 
+import functools
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
@@ -9,8 +10,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from paramorph_spark.errors import UnreadableError
-from paramorph_spark.inputs.columns import Columns
-from paramorph_spark.inputs.numerals import MAX_COUNT, not_a_count, parse_count
+from paramorph_spark.inputs.columns import NO_COLUMN, Columns
+from paramorph_spark.inputs.numerals import MAX_COUNT, holds_no_counts, no_counts, not_a_count, parse_count
 from paramorph_spark.inputs.records import TEXT, Records, bytes_and_offsets
 from paramorph_spark.inputs.report import Origin
 
@@ -18,6 +19,7 @@ Path = tuple[str, ...]
 """The names that lead to a nested field."""
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _BAD_COUNT = -1
+_DEEPEST_FIELD = 20
 
 
 def records_of(
@@ -34,7 +36,11 @@ def records_of(
     origin.report.skipped["records_without_text"] += int(np.sum(~usable))
     counts = _counts(arrays[columns.count]) if columns.count else None
     if counts is not None:
-        for row in np.flatnonzero(usable & (counts == _BAD_COUNT)).tolist():
+        bad_rows = np.flatnonzero(usable & (counts == _BAD_COUNT)).tolist()
+        if holds_no_counts(len(bad_rows), int(usable.sum())):
+            cell = arrays[columns.count or ""][bad_rows[0]].as_py()
+            raise no_counts(where(bad_rows[0]), cell, origin.flag("count_column", NO_COLUMN))
+        for row in bad_rows:
             origin.lose("bad_counts", not_a_count(where(row), arrays[columns.count or ""][row].as_py()))
             usable[row] = False
     if not usable.all():
@@ -58,8 +64,8 @@ def _strings(array: pa.Array, name: str, origin: Origin, *, joined: bool = False
         array = array.dictionary_decode()
     if array.null_count == len(array):
         return pa.nulls(len(array), TEXT)
-    if pa.types.is_list(array.type) or pa.types.is_large_list(array.type):
-        items = _strings(array.flatten(), name, origin).fill_null("")
+    if _is_a_list(array.type):
+        items = _strings(array.flatten(), name, origin, joined=joined).fill_null("")
         lengths = pc.list_value_length(array).fill_null(0).to_numpy()
         offsets = np.concatenate([[0], np.cumsum(lengths)])
         if joined:
@@ -111,30 +117,52 @@ def with_real_line_ends(texts: pa.Array) -> pa.Array:
 
 
 def field_paths(fields: Iterable[pa.Field], above: Path = ()) -> dict[str, Path]:
-    """Each column and nested field of a schema, by its dotted name."""
+    """Each column and nested field of a schema, by its dotted name. A path may lead through a list of records."""
     paths: dict[str, Path] = {}
     for field in fields:
-        path = (*above, field.name)
-        paths |= field_paths(field.type, path) if pa.types.is_struct(field.type) else {".".join(path): path}
+        path, kind = (*above, field.name), field.type.value_type if _is_a_list(field.type) else field.type
+        paths |= field_paths(kind, path) if pa.types.is_struct(kind) else {".".join(path): path}
     return paths
 
 
 def field_at(batch: pa.RecordBatch, path: Path) -> pa.Array:
-    column = batch.column(path[0])
-    return pc.struct_field(column, list(path[1:])) if path[1:] else column
+    return functools.reduce(_field_of, path[1:], batch.column(path[0]))
 
 
-def leaves(row: Mapping[Any, Any], above: Path = ()) -> Iterator[tuple[Path, Any]]:
-    """Each value of nested dictionaries, with its path."""
-    for key, value in row.items():
-        path = (*above, str(key))
-        yield from leaves(value, path) if isinstance(value, dict) else [(path, value)]
+def _field_of(array: pa.Array, name: str) -> pa.Array:
+    if not _is_a_list(array.type):
+        return pc.struct_field(array, [name])
+    lengths = pc.list_value_length(array).fill_null(0).to_numpy()
+    return pa.LargeListArray.from_arrays(np.concatenate([[0], np.cumsum(lengths)]), _field_of(array.flatten(), name))
+
+
+def _is_a_list(kind: pa.DataType) -> bool:
+    return pa.types.is_list(kind) or pa.types.is_large_list(kind)
+
+
+def leaves(value: Any, path: Path = ()) -> Iterator[tuple[Path, Any]]:
+    """Each value of nested dictionaries, with its path. A path may lead through a list of dictionaries."""
+    if len(path) < _DEEPEST_FIELD and isinstance(value, dict):
+        yield from (leaf for key, inner in value.items() for leaf in leaves(inner, (*path, str(key))))
+    elif len(path) < _DEEPEST_FIELD and (records := _dictionaries_in(value)):
+        yield from (leaf for record in records for leaf in leaves(record, path))
+    else:
+        yield path, value
 
 
 def value_at(row: Any, path: Path) -> Any:
-    for name in path:
-        row = row.get(name) if isinstance(row, dict) else None
-    return row
+    """Through a list of dictionaries, it is the list of all their values."""
+    if not path:
+        return row
+    if isinstance(row, dict):
+        return value_at(row.get(path[0]), path[1:])
+    values = [value_at(record, path) for record in _dictionaries_in(row)]
+    return [item for value in values for item in (value if isinstance(value, list) else [value])] or None
+
+
+def _dictionaries_in(value: Any) -> list[dict[Any, Any]]:
+    is_a_list = isinstance(value, list) or (isinstance(value, np.ndarray) and value.dtype == object)
+    return [item for item in value if isinstance(item, dict)] if is_a_list else []
 
 
 def string_lists(values: Iterable[Any]) -> pa.Array:

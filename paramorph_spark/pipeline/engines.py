@@ -64,7 +64,8 @@ class Placement:
         return self.engine == "spark" or (self.engine == "auto" and (self._names_a_spark() or spark_is_given()))
 
     def needs_spark_for(self, sources: list[Source]) -> bool:
-        return self.engine == "auto" and total_work(sources) > LARGEST_LOCAL_INPUT
+        is_piped = any(source.piped for source in sources)
+        return self.engine == "auto" and total_work(sources) > LARGEST_LOCAL_INPUT and not is_piped
 
     def _names_a_spark(self) -> bool:
         return bool(self.master or self.session or self.refine_on == "executors")

@@ -71,7 +71,7 @@ class Run(ExitStack, Generic[S]):
             self.engine = self.enter_context(self._spark_engine() if self._placement.wants_spark() else LocalEngine())
             # A path may need the credentials of the session that the engine has just started.
             self._out = None if self._out_path is None else Location.of(self._out_path)
-            self._sources = find_sources(self._source.paths, self.settings, self._out)
+            self._sources = find_sources(self._source.paths, self.settings, self._out, self._folder_stack)
             if self.engine.name == "local" and self._placement.needs_spark_for(self._sources.sources):
                 self.engine = self.enter_context(self._spark_engine())
             on_failure.pop_all()

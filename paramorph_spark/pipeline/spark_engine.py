@@ -126,5 +126,7 @@ def _stays_on_the_driver(material: Material) -> bool:
 
 
 def _is_counted_on_executors(sources: list[Source]) -> bool:
+    if any(source.piped for source in sources):
+        return False
     # A list of `wordfreq` is small, and only the driver is sure to have the package.
     return total_work([source for source in sources if not source.is_wordfreq]) > LARGEST_DRIVER_INPUT

@@ -11,6 +11,7 @@ from paramorph_spark.runtime.logs import log
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter
 from paramorph_spark.segmentation.words import Segmenter
+from paramorph_spark.text.code_pages import wide_encoding
 from paramorph_spark.text.compression import read_content
 from paramorph_spark.text.decoding import as_utf8, check_encoding
 from paramorph_spark.text.symbols import PHONES
@@ -54,7 +55,8 @@ def _decoded(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterat
     try:
         for block in as_utf8(blocks, name, encoding, keep_invalid=True, on_invalid=warn_once):
             if b"\0" in block:
-                raise InputError(f"{name} has NUL bytes; give text, or name its encoding, such as --encoding utf-16le.")
+                wide = wide_encoding(block)
+                raise InputError(f"{name} has NUL bytes; {f'pass --encoding {wide}' if wide else 'give text'}.")
             yield block.decode(errors="surrogateescape")
     except DamageError as error:
         raise InputError(f"{error}; mend it, or restore it from a copy.") from None

@@ -8,6 +8,7 @@ from paramorph_spark.settings.fields import Checked, setting
 FORMATS = (
     *("auto", "text", "wordlist", "jsonl", "parquet", "arrow", "csv", "wet", "conllu", "counts"),
     *("subtitles", "wikiextractor", "hunspell", "unimorph", "toolbox", "ngrams", "pronunciations"),
+    *("json", "vertical", "usfm", "xml", "chat", "textgrid", "elan-export", "gutenberg"),
 )
 WORD_DEFINITION = 2
 """The version of what a word is. It rises whenever some text would give other words; docs/words.md has each."""
@@ -39,7 +40,7 @@ class CountSettings(Checked):
     language_column: str | None = setting(None, "The column or dotted JSON path of each record's language.")
     language_from_path: str | None = setting(None, "A regular expression; its first group is each file's language.")
     identify_language: bool = setting(False, "Identify the language of records with no tag; needs the extra langid.")
-    text_column: str | None = setting(None, "The column or dotted JSON path of each record's text.")
+    text_column: str | None = setting(None, "The column, dotted JSON path or tier that holds the text.")
     count_column: str | None = setting(None, "The column of each record's count, or none to count each once.")
     languages: str | None = setting(None, "Keep only these languages, such as en,pl.")
     format: str = setting("auto", "The format of the inputs.", choices=FORMATS)

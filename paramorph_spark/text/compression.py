@@ -26,6 +26,9 @@ _FEED_BYTES = 1 << 17
 """What follows the end of a stream is copied, and a WET file has a stream for each page."""
 _LONGEST_ZSTD_WINDOW = 31
 """As a power of two. `zstd --long=31` is how several corpora are published."""
+_GZIP_START = b"\x1f\x8b\x08"
+_CHECKSUM, _EXTRA, _NAME, _COMMENT = 2, 4, 8, 16
+_LONGEST_HEADER = 1 << 20
 
 _DAMAGE: tuple[Any, ...] = (OSError, igzip_lib.IsalError, lzma.LZMAError, zstd.ZstdError)
 _DECOMPRESSORS: dict[bytes, Callable[[], Any]] = {
@@ -89,7 +92,8 @@ def _decompressed(blocks: Iterator[bytes], new_decompressor: Callable[[], Any], 
     try:
         for feed in feeds:
             while decompressor or (feed := feed.lstrip(b"\0")):
-                decompressor = decompressor or new_decompressor()
+                if not decompressor:
+                    decompressor, feed = new_decompressor(), _with_whole_header(feed, feeds)
                 yield decompressor.decompress(feed, BLOCK_BYTES)
                 feed = b""
                 if decompressor.eof:
@@ -100,6 +104,25 @@ def _decompressed(blocks: Iterator[bytes], new_decompressor: Callable[[], Any], 
         raise DamageError(f"{name} is cut off or damaged ({error})") from None
     if decompressor:
         raise DamageError(f"{name} is cut off or damaged (it ends within a compressed stream)")
+
+
+def _with_whole_header(feed: bytes, feeds: Iterator[bytes]) -> bytes:
+    """isal misreads a gzip header that has optional fields, if it comes in two parts."""
+    has_fields = feed[:4] != _GZIP_START + b"\0" and _GZIP_START.startswith(feed[:3])
+    while has_fields and len(feed) < _LONGEST_HEADER and not _has_whole_header(feed) and (more := next(feeds, b"")):
+        feed += more
+    return feed
+
+
+def _has_whole_header(feed: bytes) -> bool:
+    """RFC 1952: ten bytes, and then the fields that the fourth names."""
+    flags, end = feed[3] if len(feed) > 3 else 0, 10
+    if flags & _EXTRA:
+        end += 2 + int.from_bytes(feed[end : end + 2], "little")
+    for field in (_NAME, _COMMENT):
+        if flags & field:
+            end = feed.find(b"\0", end) + 1 or len(feed) + 1
+    return end + 2 * bool(flags & _CHECKSUM) <= len(feed)
 
 
 def gathered(parts: Iterator[bytes], block_size: int) -> Iterator[bytes]:

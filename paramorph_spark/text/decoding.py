@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from paramorph_spark.errors import DamageError, InputError, UnreadableError
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.text.code_pages import advise_an_encoding
 from paramorph_spark.text.compression import peek, read_content
 
 MAX_LINE = 64 << 20
@@ -24,8 +25,7 @@ _MARKS = {
 }
 _UNFINISHED_LETTER = re.compile(rb"(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})\Z")
 _FEW_INVALID_BYTES = 5
-_GUESSED_FROM = 1 << 16
-"""The bytes from which an encoding is guessed."""
+_NO_CODE_PAGES = ("utf-8", "utf-7", "ascii", "idna", "unicode-escape", "raw-unicode-escape")
 
 
 def check_encoding(encoding: str | None) -> None:
@@ -36,9 +36,30 @@ def check_encoding(encoding: str | None) -> None:
 
 
 def choose_encoding(start: bytes, named: str | None) -> str:
-    """A byte-order mark decides, and else the user. Code pages are never guessed."""
-    marked = next((name for mark, name in _MARKS.items() if start.startswith(mark)), None)
-    return marked or codecs.lookup(named or "utf-8").name
+    """A byte-order mark decides, and else the user. Code pages are never guessed.
+
+    An encoding is often named for one file among many, so a file that is plainly UTF-8 is still read as that.
+    """
+    if marked := next((name for mark, name in _MARKS.items() if start.startswith(mark)), None):
+        return marked
+    chosen = codecs.lookup(named or "utf-8").name
+    start = next(_ending_between_letters(iter([start])))
+    if chosen == "utf-8" or not _is_utf8(start):
+        return chosen
+    if chosen.startswith(("utf-16", "utf-32")):
+        return chosen if re.search(b"[\x00-\x08\x0e-\x1f]", start) or not re.search(b"[ \n]", start) else "utf-8"
+    return chosen if start.isascii() else "utf-8"
+
+
+def legacy_encoding(name: str) -> str | None:
+    """The code page that a file names for itself, if it is one that Python has."""
+    name = name.lower().removeprefix("microsoft-").removesuffix("-2533")
+    try:
+        found = codecs.lookup(f"cp{name}" if name.isdigit() else name).name
+        # The name was read as ASCII, so a wide encoding is wrong.
+        return found if "<a>".encode(found) == b"<a>" and found not in _NO_CODE_PAGES else None
+    except (LookupError, UnicodeError):
+        return None
 
 
 def as_utf8(
@@ -63,7 +84,7 @@ def as_utf8(
     for block in _ending_between_letters(blocks):
         if not _is_utf8(block):
             if encoding is None and _is_code_page(block):
-                raise UnreadableError(f"{name} is not in UTF-8; {_name_the_encoding(block)}.")
+                raise UnreadableError(f"{name} is not in UTF-8; {advise_an_encoding(block)}.")
             on_invalid()
             block = block if keep_invalid else block.decode("utf-8", "replace").encode()
         yield block
@@ -109,18 +130,6 @@ def _is_code_page(block: bytes) -> bool:
     invalid = len(re.findall("[\udc80-\udcfd]", text))
     valid = len(re.findall("[^\x00-\x7f\udc80-\udcff]", text))
     return invalid > valid and (invalid >= _FEW_INVALID_BYTES or 100 * invalid > len(block))
-
-
-def _name_the_encoding(block: bytes) -> str:
-    import chardet
-
-    if len(block) > _GUESSED_FROM:
-        block = b"\n".join(line for line in block.splitlines() if not line.isascii())
-    # On a short text, some code page of DOS fits best by chance.
-    found = chardet.detect(block[:_GUESSED_FROM], encoding_era=chardet.EncodingEra.MODERN_WEB)
-    if guess := found["encoding"]:
-        return f"name its encoding, which is likeliest to be --encoding {guess.lower()}"
-    return "name its encoding with --encoding"
 
 
 def with_plain_line_ends(blocks: Iterator[bytes]) -> Iterator[bytes]:

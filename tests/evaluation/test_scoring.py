@@ -24,6 +24,8 @@ STEMS = "walk\twalk\nwalks\twalk\nwalked\tnull\ncafé\tcaf\ncafés\tcaf\nnull\tn
         TSV.replace("\n", "\tNOUN\n"),
         "My gold\nWord;Lemma\n\n" + TSV.replace("\t", ";"),
         "lemma\tnote\tform\n" + "".join(f"{base}\t\t{word}\n" for word, base in ROWS),
+        "Lemma\tInflected form\n" + "".join(f"{base}\t{word}\n" for word, base in ROWS),
+        "citation_form,WordForm\n" + "".join(f"{base},{word}\n" for word, base in ROWS),
         "word,lemma\r\n" + TSV.replace("\t", ",").replace("\n", "\r\n"),
         "".join(f'"{word}","{base}"\n' for word, base in ROWS),
         "".join(f"{base}\t{word}\tN;PL\n" for word, base in ROWS),

@@ -1,15 +1,16 @@
 import bz2
 import gzip
+import io
 import json
 import lzma
-import os
+import zlib
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
 from paramorph_spark.errors import InputError
-from paramorph_spark.text import decoding
+from paramorph_spark.text import compression, decoding
 from paramorph_spark.text.compression import zstd
 from tests.counted import count, words, write
 
@@ -214,10 +215,16 @@ def test_real_files(data, name, language, word, expected):
     assert found[word] == expected
 
 
-def test_a_pipe_is_refused_unread(tmp_path):
-    os.mkfifo(tmp_path / "pipe")
-    with pytest.raises(InputError, match="is a pipe"):
-        count(tmp_path / "pipe")
+@pytest.mark.parametrize("fields", [2, 4 | 8, 8 | 16, 2 | 4 | 8 | 16])
+def test_a_gzip_header_with_optional_fields_may_cross_a_block(fields):
+    header = b"\x1f\x8b\x08" + bytes([fields]) + bytes(6)
+    header += b"\3\0abc" * bool(fields & 4) + b"name\0" * bool(fields & 8) + b"note\0" * bool(fields & 16)
+    header += zlib.crc32(header).to_bytes(4, "little")[: fields & 2]
+    member = header + gzip.compress(b"fly")[10:]
+    first = gzip.compress(b"owls ")
+    for inside in range(1, len(header) + 1):
+        content = first.ljust(compression._FEED_BYTES - inside, b"\0") + member
+        assert b"".join(compression.read_content(io.BytesIO(content), "a").blocks) == gzip.decompress(content)
 
 
 def test_a_list_with_parts_of_speech_between_spaces(read):

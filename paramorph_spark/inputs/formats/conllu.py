@@ -1,36 +1,26 @@
-"""CoNLL-U treebanks. A sentence is a document, and a multiword token counts as it is written."""
+"""CoNLL-U treebanks, and CoNLL-U Plus, whose first line names its columns."""
 
-import itertools
 import re
 from collections.abc import Iterator
 
+from paramorph_spark.inputs.columns import find_column
 from paramorph_spark.inputs.files import InputFile
-from paramorph_spark.inputs.records import Record, Records, batched
+from paramorph_spark.inputs.records import Records
+from paramorph_spark.inputs.token_lines import TokenTable, read_token_lines
 
-_FIRST_TOKEN = re.compile(r"(?m)^1(\t[^\t\n]*){9}$")
-_TOKEN = re.compile(r"(?P<number>\d+)(?:-(?P<last_part>\d+)|(?P<empty_node>\.\d+))?\t(?P<form>[^\t]*)\t")
+_COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
+_is_a_first_token = re.compile(r"1(\t[^\t]*){9}").fullmatch
+_OWN_COLUMNS = re.compile(r"\s*# *global\.columns *= *(\S[^\r\n]*)")
 
 
 def recognizes(file: InputFile) -> bool:
-    return bool(_FIRST_TOKEN.search(file.sample)) or file.extension == "conllu"
+    has_the_columns = _OWN_COLUMNS.match(file.sample) or any(map(_is_a_first_token, file.sample_rows))
+    return bool(has_the_columns) or file.extension == "conllu"
 
 
 def read(file: InputFile) -> Iterator[Records]:
-    file.announce("CoNLL-U")
-    return batched(_sentences(file), is_split=True)
-
-
-def _sentences(file: InputFile) -> Iterator[Record]:
-    forms: list[str] = []
-    last_part = 0
-    for number, line in enumerate(itertools.chain(file.lines(), [""]), start=1):
-        if not line.strip():
-            if forms:
-                yield Record(" ".join(forms))
-            forms, last_part = [], 0
-        elif token := _TOKEN.match(line):
-            if not token["empty_node"] and int(token["number"]) > last_part:
-                forms.append(token["form"])
-                last_part = int(token["last_part"] or 0)
-        elif not line.startswith("#"):
-            file.lose("broken_records", f"{file.line(number)} is not CoNLL-U")
+    own = _OWN_COLUMNS.match(file.sample)
+    names = own[1].split() if own else list(_COLUMNS)
+    word = names.index(find_column(names, ["FORM"]) or names[0])
+    table = TokenTable("CoNLL-U", names, word, has_ids=names[0] == "ID")
+    return read_token_lines(file, table, must_have_the_named=bool(own))

@@ -9,10 +9,11 @@ from typing import NamedTuple
 import pyarrow as pa
 
 from paramorph_spark.errors import DamageError
-from paramorph_spark.inputs.columns import LANGUAGE_NAMES, TEXT_NAMES, Columns
+from paramorph_spark.inputs.columns import LANGUAGE_NAMES, TEXT_NAMES, Columns, is_cldf
 from paramorph_spark.inputs.files import InputFile
-from paramorph_spark.inputs.formats.wordlist import has_given_columns, is_tabular
+from paramorph_spark.inputs.formats.wordlist import has_given_columns, is_tabular, separators_of
 from paramorph_spark.inputs.layouts import content_rows, unquoted
+from paramorph_spark.inputs.quoting import quoted_cells, whole_rows
 from paramorph_spark.inputs.records import TEXT, Records, in_lists
 from paramorph_spark.inputs.tables import records_of
 from paramorph_spark.inputs.totals import without_total
@@ -30,7 +31,7 @@ class Header(NamedTuple):
 
     @property
     def separator(self) -> str:
-        return max(",\t;", key=self.line.count)
+        return max(",\t;", key=re.sub('"[^"]*"', "", self.line).count)
 
 
 class Row(NamedTuple):
@@ -48,20 +49,25 @@ def has_rows(file: InputFile) -> bool:
 
 def read(file: InputFile) -> Iterator[Records]:
     names, rows = read_rows(file)
-    columns = file.resolve_columns(names, "CSV", other_remedy=_NO_HEADER_REMEDY)
+    kind = "CLDF" if is_cldf(names) else "CSV"
+    columns = file.resolve_columns(names, kind, other_remedy=_NO_HEADER_REMEDY, names_others=kind == "CLDF")
     batches = in_lists(rows, lambda row: sum(map(len, row.cells)))
     return without_total((_records(batch, names, columns, file) for batch in batches), file)
 
 
 def read_rows(file: InputFile) -> tuple[list[str], Iterator[Row]]:
     """The names of the columns, and the rows with a cell for each."""
-    header = _known_header(file) or Header(*next(content_rows(file.sample_lines)))
+    header = _known_header(file) or Header(*next(_first_rows(file)))
     rows = _split(file, header)
     names: list[str] = []
     for place, cell in enumerate(next(rows).cells):
-        name = cell.strip('" ')
+        name = " ".join(cell.strip('" ').split("\n"))
         names.append(name if name and name not in names else f"{name}_{place}")
     return names, _of_width(rows, len(names), file)
+
+
+def _first_rows(file: InputFile) -> Iterator[tuple[int, str]]:
+    return itertools.islice(content_rows(whole_rows(file.sample_lines, separators_of(file))), _MOST_TITLES + 1)
 
 
 def _known_header(file: InputFile) -> Header | None:
@@ -69,12 +75,10 @@ def _known_header(file: InputFile) -> Header | None:
     settings = file.settings
     given = None if has_given_columns(file) else settings.text_column
     known = {*TEXT_NAMES, *LANGUAGE_NAMES, *(name.lower() for name in (given, settings.language_column) if name)}
-    for number, line in itertools.islice(content_rows(file.sample_lines), _MOST_TITLES + 1):
+    for number, line in _first_rows(file):
         header = Header(number, line)
-        names = [
-            cell.strip().lower() for cell in next(csv.reader([line[:_LONGEST_HEADER]], delimiter=header.separator))
-        ]
-        if known.isdisjoint(names) or any(map(str.isdigit, names)):
+        names = [cell.strip().lower() for cell in quoted_cells(line[:_LONGEST_HEADER], header.separator) or []]
+        if (known.isdisjoint(names) and not is_cldf(names)) or any(map(str.isdigit, names)):
             continue
         if is_tabular(file) or given:
             return header
@@ -101,20 +105,28 @@ def looks_like_a_header(file: InputFile) -> bool:
 def _split(file: InputFile, header: Header) -> Iterator[Row]:
     csv.field_size_limit(MAX_LINE)
     above = header.line_number - 1
-    # Tab-separated text is seldom quoted, and an opening quotation mark would swallow the rows after it.
-    is_plain = header.separator == "\t" and not header.line.startswith('"')
+    lines = itertools.islice(file.lines(), above, None)
+    if header.separator == "\t":
+        yield from _split_at_tabs(lines, header)
+        return
+    has_spaces = f"{header.separator} " in header.line
     table = csv.reader(
-        (f"{line}\n" for line in itertools.islice(file.lines(), above, None)),
-        delimiter=header.separator,
-        quoting=csv.QUOTE_NONE if is_plain else csv.QUOTE_MINIMAL,
-        skipinitialspace=f"{header.separator} " in header.line,
-        strict=not is_plain,
+        (f"{line}\n" for line in lines), delimiter=header.separator, skipinitialspace=has_spaces, strict=True
     )
     try:
         for cells in table:
-            yield Row(above + table.line_num, list(map(unquoted, cells)) if is_plain else cells)
+            yield Row(above + table.line_num, cells)
     except csv.Error as error:
         raise DamageError(f"{file.line(above + table.line_num)} is not valid CSV ({error})") from None
+
+
+def _split_at_tabs(lines: Iterator[str], header: Header) -> Iterator[Row]:
+    """A spreadsheet quotes a cell that has a line break or a tab. Other programs quote nothing, whatever it holds."""
+    tabs = header.line.count("\t")
+    for number, row in enumerate(whole_rows(lines, "\t"), start=header.line_number):
+        is_quoted = '"' in row and ("\n" in row or row.count("\t") > tabs)
+        quoted = quoted_cells(row, "\t", strict=True) if is_quoted else None
+        yield Row(number, quoted or list(map(unquoted, row.split("\t"))))
 
 
 def _of_width(rows: Iterator[Row], width: int, file: InputFile) -> Iterator[Row]:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -12,11 +12,12 @@ import pyarrow.json
 from paramorph_spark.errors import UnreadableError
 from paramorph_spark.inputs.columns import LANGUAGE_NAMES
 from paramorph_spark.inputs.files import InputFile
-from paramorph_spark.inputs.records import BATCH_BYTES, TEXT, Records
+from paramorph_spark.inputs.records import BATCH_BYTES, TEXT, Records, in_lists
 from paramorph_spark.inputs.tables import Path, field_at, leaves, records_of, string_lists, value_at
 from paramorph_spark.text.compression import gathered
 from paramorph_spark.text.decoding import whole_lines
 
+_NAME = "JSON Lines"
 _SAMPLE_RECORDS = 100
 """The columns must show within this many."""
 
@@ -27,7 +28,7 @@ def recognizes(file: InputFile) -> bool:
 
 def read(file: InputFile) -> Iterator[Records]:
     sample = [row for row in map(_object, file.first_lines(_SAMPLE_RECORDS)) if row is not None]
-    parser = _Parser(file, sample) if sample else None
+    parser = _Parser(file, sample, _NAME, file.line) if sample else None
     lines_before = 0
     for block in gathered(whole_lines(file.text_blocks(), file.name), BATCH_BYTES):
         content = np.frombuffer(block, np.uint8)
@@ -39,21 +40,32 @@ def read(file: InputFile) -> Iterator[Records]:
         if parser and arrays:
             yield parser.records(arrays, (lines_before + 1 + filled_lines).tolist())
         elif rows := dict(_objects(block, lines_before + 1, file)):
-            parser = parser or _Parser(file, list(rows.values())[:_SAMPLE_RECORDS])
+            parser = parser or _Parser(file, list(rows.values())[:_SAMPLE_RECORDS], _NAME, file.line)
             yield parser.records(parser.one_by_one(list(rows.values())), list(rows))
         lines_before += len(line_starts)
+
+
+def read_rows(file: InputFile, rows: Iterable[dict[str, Any]]) -> Iterator[Records]:
+    """The records of plain JSON, which has been parsed already."""
+    parser, before = None, 0
+    for batch in in_lists(rows, lambda row: len(str(row))):
+        parser = parser or _Parser(file, batch[:_SAMPLE_RECORDS], "JSON", lambda row: f"{file.name}, record {row}")
+        yield parser.records(parser.one_by_one(batch), list(range(before + 1, before + 1 + len(batch))))
+        before += len(batch)
 
 
 class _Parser:
     """Parses the columns that a sample of the records has."""
 
-    def __init__(self, file: InputFile, sample: list[dict[str, Any]]) -> None:
+    def __init__(self, file: InputFile, sample: list[dict[str, Any]], format: str, where: Callable[[int], str]) -> None:
+        """`where` names a record, by its number, for a message."""
+        self._where = where
         examples: dict[Path, Any] = {}
         for path, value in (leaf for row in sample for leaf in leaves(row)):
             if examples.get(path) is None:
                 examples[path] = value
         paths = {".".join(path): path for path in examples}
-        self._file, self._columns = file, file.resolve_columns(list(paths), "JSON Lines")
+        self._file, self._columns = file, file.resolve_columns(list(paths), format, names_others=format != _NAME)
         self._paths = {name: paths[name] for name in self._columns.names() if name in paths}
         self._late_tags = []
         if not self._columns.language and not file.language:
@@ -89,10 +101,10 @@ class _Parser:
         file = self._file
         for name in self._late_tags:
             if arrays[name].null_count < len(arrays[name]):
-                where = file.line(line_numbers[arrays[name].is_valid().index(True).as_py()])
+                where = self._where(line_numbers[arrays[name].is_valid().index(True).as_py()])
                 remedy = "put a tagged record first, or use LANG=PATH"
                 raise UnreadableError(f"{where} has a late first language tag; {remedy}.")
-        return records_of(file.with_partitions(arrays), self._columns, file, lambda row: file.line(line_numbers[row]))
+        return records_of(file.with_partitions(arrays), self._columns, file, lambda row: self._where(line_numbers[row]))
 
 
 def _counts(values: list[Any]) -> pa.Array:

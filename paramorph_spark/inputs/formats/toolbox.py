@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from paramorph_spark.errors import UnreadableError
+from paramorph_spark.inputs.fields import marked_fields
 from paramorph_spark.inputs.files import InputFile
-from paramorph_spark.inputs.records import Record, Records, batched
+from paramorph_spark.inputs.records import Records
+from paramorph_spark.inputs.tiers import Annotation, Tier, all_named, read_tiers
 
 _FIELD = re.compile(r"\\(?P<marker>\S+)\s*(?P<content>.*)")
 _TEXT_MARKERS = ("tx", "t", "lx")
@@ -18,20 +19,5 @@ def recognizes(file: InputFile) -> bool:
 
 
 def read(file: InputFile) -> Iterator[Records]:
-    file.announce("Toolbox, the fields \\tx, \\t and \\lx")
-    return batched(_texts(file))
-
-
-def _texts(file: InputFile) -> Iterator[Record]:
-    """A line with no marker goes on with the field above it."""
-    marker, has_text = "", False
-    for line in file.lines():
-        if field := _FIELD.match(line):
-            marker, line = field["marker"], field["content"]
-        if marker in _TEXT_MARKERS and line.strip():
-            has_text = True
-            yield Record(line)
-    if not has_text:
-        raise UnreadableError(
-            f"{file.name} is a Toolbox file with no \\tx, \\t or \\lx field; rename its text to \\tx."
-        )
+    annotations = (Annotation(Tier(marker), text) for marker, text in marked_fields(file, _FIELD) if marker != "_sh")
+    return read_tiers(file, "Toolbox", annotations, all_named("|".join(_TEXT_MARKERS)), must_have_the_named=False)

@@ -9,7 +9,11 @@ from paramorph_spark.inputs.records import Record, Records, batched
 
 _START = re.compile(r"\s*<doc [^<>]*\bid=")
 _ARTICLE_EDGE = re.compile(r"\s*(<doc .*>|</doc>)\s*").fullmatch
-_LEFT_OVER_MARKUP = re.compile(r"</?[a-z][^<>\n]{0,500}>|&lt;/?[a-z][^\n]{0,500}?&gt;|__[A-Z]+__")
+_LEFT_OVER_MARKUP = re.compile(
+    r"</?[a-z][^<>\n]{0,500}>|&lt;/?[a-z][^\n]{0,500}?&gt;|__[A-Z]+__"
+    # It puts these in the place of formulas and of code.
+    r"|(?:formula|codice)_\d+"
+)
 
 
 def recognizes(file: InputFile) -> bool:

@@ -1,12 +1,14 @@
 """Word lists in any layout, and tables of sentences that have no header."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from paramorph_spark.inputs.columns import WORD_NAMES
+from paramorph_spark.inputs.columns import NO_COLUMN, WORD_NAMES
 from paramorph_spark.inputs.files import InputFile
 from paramorph_spark.inputs.layouts import ONE_COLUMN, Layout, content_rows, find_layout, numbered_columns
-from paramorph_spark.inputs.numerals import not_a_count, parse_count
+from paramorph_spark.inputs.markup import warn_of_markup
+from paramorph_spark.inputs.numerals import holds_no_counts, no_counts, not_a_count, parse_count
+from paramorph_spark.inputs.quoting import whole_rows
 from paramorph_spark.inputs.records import Record, Records, batched
 from paramorph_spark.inputs.tables import with_real_line_ends
 from paramorph_spark.inputs.totals import without_total
@@ -38,16 +40,37 @@ def read(file: InputFile) -> Iterator[Records]:
     file.announce(f"{'table' if layout.has_sentences else 'word list'} with {layout}")
     for doubt in layout.doubts:
         file.doubt(doubt)
+    if layout.separator == ONE_COLUMN and file.settings.format == "auto":
+        warn_of_markup(file, "wordlist")
+    _refuse_what_are_no_counts(file, layout)
     is_split = not layout.has_sentences and not _are_unspaced_sentences(file, layout)
     entries = batched(_entries(file, layout), is_split=is_split)
     batches = (batch._replace(texts=with_real_line_ends(batch.texts)) for batch in entries)
     return without_total(batches, file)
 
 
+def _rows(file: InputFile, lines: Iterable[str]) -> Iterable[str]:
+    """Only in a table may a cell take several lines."""
+    return whole_rows(lines, separators_of(file)) if is_tabular(file) else lines
+
+
+def separators_of(file: InputFile) -> str:
+    return "\t" if file.extension == "tsv" and "\t" in file.sample else "\t,;"
+
+
+def _refuse_what_are_no_counts(file: InputFile, layout: Layout) -> None:
+    rows = list(itertools.islice(content_rows(file.sample_lines), layout.heading_rows, _JUDGED_ROWS))
+    cells = [(number, entry[1]) for number, line in rows if (entry := layout.entry(line)) and entry[1]]
+    bad = [(number, cell) for number, cell in cells if parse_count(cell) is None]
+    if holds_no_counts(len(bad), len(cells)):
+        raise no_counts(file.line(bad[0][0]), bad[0][1], file.flag("count_column", NO_COLUMN))
+
+
 def _layout(file: InputFile) -> Layout | None:
-    if layout := find_layout(file.sample_lines, file.settings, is_tabular=is_tabular(file)):
+    lines = list(_rows(file, file.sample_lines))
+    if layout := find_layout(lines, file.settings, is_tabular=is_tabular(file)):
         return layout
-    rows = [line for _, line in content_rows(file.sample_lines)]
+    rows = [line for _, line in content_rows(lines)]
     if rows and is_tabular(file):
         first = rows[0].strip(",;\t")
         if file.settings.text_column or any(separator in first for separator in ",\t;"):
@@ -69,8 +92,13 @@ def _are_unspaced_sentences(file: InputFile, layout: Layout) -> bool:
 
 
 def _entries(file: InputFile, layout: Layout) -> Iterator[Record]:
-    for number, line in itertools.islice(content_rows(file.lines()), layout.heading_rows, None):
+    lacks_counts = False
+    for number, line in itertools.islice(content_rows(_rows(file, file.lines())), layout.heading_rows, None):
         word, written = layout.entry(line) or (line, "")
+        if not written and layout.lacks_its_count(line):
+            if not lacks_counts:
+                file.doubt("some words have no count, and each of those counts once")
+            word, written, lacks_counts = layout.cells(line)[0], "1", True
         if (count := parse_count(written)) is None:
             too_short = f"{file.line(number)} has too few cells"
             file.lose("bad_counts", too_short if layout.count is None else not_a_count(file.line(number), written))
