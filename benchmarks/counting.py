@@ -131,6 +131,18 @@ def steps(shard: Path, size: int) -> None:
         tally.result()
 
 
+def unspaced(*_: object) -> None:
+    """Web pages in the scripts that are split into words."""
+    for name in ("tha_Thai", "khm_Khmr", "mya_Mymr", "zho_Hans", "jpn_Jpan"):
+        pages = [json.loads(line)["text"] for line in read_lines(data_folder() / f"web/{name}.jsonl.gz")]
+        first, tally = Tally(Tokenizer(name)), Tally(Tokenizer(name))
+        first.add(pa.array(pages[:10], TEXT))
+        first.result()
+        with rate(f"splitting and counting {name}", sum(len(page.encode()) for page in pages)):
+            tally.add(pa.array(pages, TEXT))
+            tally.result()
+
+
 def languages(*_: object) -> None:
     """Each paragraph of the novels and each sentence of the treebanks, with no tag."""
     right: Counter[str] = Counter()
@@ -149,7 +161,7 @@ def languages(*_: object) -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (steps, shards, languages)}
+    parts = {part.__name__: part for part in (steps, shards, unspaced, languages)}
     with tempfile.TemporaryDirectory() as scratch:
         first_shard = Path(scratch) / "novels.jsonl.gz"
         shard_size = write_shard(first_shard)

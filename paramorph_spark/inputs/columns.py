@@ -98,14 +98,18 @@ def script_column(names: Collection[str], language: str | None) -> str | None:
 
 
 def find_column(names: Collection[str], wanted: Iterable[str]) -> str | None:
-    """The first of the `wanted` that the table has, in any case."""
+    """The first of the `wanted` that the table has, in any case, and with spaces for underscores."""
     return next(_matching(names, wanted), None)
 
 
 def _matching(names: Collection[str], wanted: Iterable[str]) -> Iterator[str]:
-    in_lower_case = {name.lower(): name for name in names}
+    plainly = {_plain(name): name for name in names}
     for name in wanted:
         if name in names:
             yield name
-        elif name.lower() in in_lower_case:
-            yield in_lower_case[name.lower()]
+        elif _plain(name) in plainly:
+            yield plainly[_plain(name)]
+
+
+def _plain(name: str) -> str:
+    return name.lower().replace(" ", "_")

@@ -153,10 +153,10 @@ def _best_fit(rows: list[str], layouts: Iterable[Layout], least_share: float) ->
         if sum(fits) <= most_fitting:
             continue
         first_rows = rows[: min(fits.index(True), _MOST_HEADINGS)]
-        may_lack_counts = any(map(layout.lacks_its_count, rows[fits.index(True) :])) and layout.separator == "\t"
+        may_lack_counts = any(map(layout.lacks_its_count, rows[fits.index(True) :]))
         headings = _heading_rows(layout, first_rows, may_lack_counts)
         misfits = [row for fit, row in zip(fits[headings:], rows[headings:], strict=True) if not fit]
-        if may_lack_counts:
+        if may_lack_counts and layout.separator is not SPACES:
             misfits = [row for row in misfits if not layout.lacks_its_count(row)]
         # A list may have a bad row or a phrase. Sentences among its rows make it prose.
         sentences = sum(len(row.split()) > _LONGEST_PHRASE and not _is_a_phrase(layout, row) for row in misfits)

@@ -16,12 +16,16 @@ _BY_A_SIGN = re.compile(
     r"""
     (?<=[/\\<_|=%${\[])[^\W\d_]++ | (?<=\()[A-Z]++(?=\ [(\w])           # word/TAG, \command, <tag, (NP
     | (?<![^\W\d_])[^\W\d_]++(?=[=_>{|]|":)                             # key=value, "key":
+    | (?<=[^\t]\t)[^\W\d_]++(?=\t|$)                                    # a column of labels
     """,
     re.VERBOSE,
 )
+_IN_CAPITALS = re.compile(r"[A-Z](?<=[^\sA-Z] [A-Z])[A-Z]++(?!\w)")
+_MANY_CAPITALS = 0.25
+"""If this share of the tokens are in capitals and follow one that is not, they are tags: `owls NOUN fly VERB`."""
 _KEY = re.compile(r'(?m)^[ \t>*#@-]*+([^\W\d_]++)(?=\d*+(?:\t| *+[:=]| ++"))')
 """The first word of a line, before a value: `msgid "…"`, `title: …`."""
-_has_a_sign = re.compile(r"[/\\<>_|=%${\[(]|\":").search
+_has_a_sign = re.compile(r"[/\\<>_|=%${\[(\t]|\":").search
 _NAMED_KINDS = {
     "gettext messages": re.compile(r'(?m)^msgid "'),
     "fastText's training data": re.compile("(?m)^__label__"),
@@ -57,11 +61,16 @@ def structural_words(text: str) -> list[str]:
     for line in re.finditer(".+", text):
         if _has_a_sign(line[0]):
             places |= {found.start(): found[0] for found in _BY_A_SIGN.finditer(text, *line.span())}
+    capitals = {found.start(): found[0] for found in _IN_CAPITALS.finditer(text)}
+    if len(capitals) > _MANY_CAPITALS * len(text.split()):
+        places |= capitals
     marked = Counter(places.values())
     if max(marked.values(), default=0) < _LEAST_USES:
         return []
     words = Counter(_WORD.findall(text))
     markers = {word for word, uses in marked.items() if uses >= max(_LEAST_USES, _NEARLY_ALWAYS * words[word])}
+    # Editors put single letters in brackets.
+    markers = {word for word in markers if word.isascii() or len(word) > 1}
     if sum(words[word] for word in markers) < _LEAST_SHARE * words.total():
         return []
     return [word for word, _ in words.most_common(_COMMONEST) if word in markers][:3]

@@ -9,6 +9,8 @@ from paramorph_spark.text.decoding import MAX_LINE
 
 _LONGEST_CELL = 4 << 20
 """A quotation mark that is not closed within this many letters is text."""
+_MOST_BROKEN_CELLS = 20
+"""Of one row. With no such limit, a file of stray marks would be searched again from each line."""
 _INSIDE = r'(?:[^"]|"")*+'
 _closes_a_cell = re.compile(f'{_INSIDE}"').match
 
@@ -32,11 +34,12 @@ def whole_rows(lines: Iterable[str], separators: str) -> Iterator[str]:
 
     while (line := take()) is not None:
         spanned, size, is_open = [line], 0, '"' in line and bool(opens_a_cell(line))
-        while is_open and size < _LONGEST_CELL and (line := take()) is not None:
+        cells = 0
+        while is_open and size < _LONGEST_CELL and cells < _MOST_BROKEN_CELLS and (line := take()) is not None:
             spanned.append(line)
             size += len(line) + 1
             if end := _closes_a_cell(line):
-                rest = line[end.end() :]
+                rest, cells = line[end.end() :], cells + 1
                 is_open = rest.startswith(tuple(separators)) and bool(opens_a_cell(rest))
         if len(spanned) > 1 and not is_open and _is_one_row(spanned, separators):
             yield from ["\n".join(spanned), *[""] * (len(spanned) - 1)]

@@ -20,8 +20,7 @@ _ANALYSES = (
     *("ft", "fte", "lit", "gls", "gloss", "glosse", "ge", "gn", "mb", "morph", "morpheme", "cf", "pos", "ps", "msa"),
     *("phone", "phoneme", "syllable", "tone", "mau", "kan"),
 )
-_has_a_word = re.compile(r"(?<!\S)[^\s\d]*[^\W\d_][^\s\d]*(?!\S)").search
-"""Ids, such as `story.012`, have none."""
+_has_a_letter, _has_a_digit = re.compile(r"[^\W\d_]").search, re.compile(r"\d").search
 
 
 class Tier(NamedTuple):
@@ -86,23 +85,29 @@ def read_tiers(
     The first batch that has a tier to read decides, so a large file is never held whole.
     """
     sizes: Counter[Tier] = Counter()
-    chosen: list[Tier] = []
+    chosen: dict[Tier, None] = {}
     tags, is_a_guess = set(), False
     for batch in in_lists(annotations, lambda annotation: len(annotation.text)):
         passed_over = set(sizes) if chosen else set()
         for tier, text, _ in batch:
-            sizes[tier] += len(text.split()) if _has_a_word(text) else 0
+            sizes[tier] += _tokens_in(text)
         choice = Choice(_named_by_the_user(sizes, file.settings.text_column))
         if not choice.tiers and not (file.settings.text_column and must_have_the_named):
             choice = usual(sizes)
-        chosen += (tier for tier in choice.tiers if tier not in passed_over)
+        chosen |= dict.fromkeys(tier for tier in choice.tiers if tier not in passed_over)
         is_a_guess |= choice.is_a_guess
         records = [Record(text, count, tag) for tier, text, tag in batch if tier in chosen]
         tags |= {record.tag for record in records}
         yield from batched(records, is_split=is_split)
-    _tell(file, format, chosen, [tier for tier in sizes if tier not in chosen], is_a_guess)
+    _tell(file, format, list(chosen), [tier for tier in sizes if tier not in chosen], is_a_guess)
     if file.language and len(tags) > 1:
         file.doubt(f"all its languages are read as {file.language}; to keep them apart, leave out {file.language}=")
+
+
+def _tokens_in(text: str) -> int:
+    """A number has none, and neither has an id such as `story.012`."""
+    tokens = len(text.split())
+    return tokens if _has_a_letter(text) and (tokens > 1 or not _has_a_digit(text)) else 0
 
 
 def _tell(file: InputFile, format: str, chosen: list[Tier], others: list[Tier], is_a_guess: bool) -> None:

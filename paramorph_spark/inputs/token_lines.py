@@ -13,8 +13,8 @@ from paramorph_spark.inputs.report import listed
 
 is_a_tag_line = re.compile(r"\s*<[/?!]?[^\W\d][^\t]*>\s*|\s*<!--.*").fullmatch
 """Such as `<s>` and `<doc id="1">`."""
-_is_no_token = re.compile(r"#(?!\t)|-DOCSTART-").match
-"""A comment, or the start of a document. Before a tab, `#` is a token."""
+_is_no_token = re.compile(r"#(?![^ \t]*\t)|-DOCSTART-").match
+"""A comment, or the start of a document. Before a tab, `#` or `#tag` is a token."""
 _is_inside_a_sentence = re.compile(r"\s*</?(g|ne|name|phr|hi)\b").match
 TOKEN_ID = re.compile(r"(?P<number>\d{1,9})(?:-(?P<last_part>\d{1,9})|(?P<empty_node>\.\d+))?")
 _LONGEST_SENTENCE = 1000
@@ -62,7 +62,7 @@ def _sentences(file: InputFile, table: TokenTable, column: int) -> Iterator[Reco
         if ends_a_sentence or len(tokens) >= _LONGEST_SENTENCE:
             yield from [Record(" ".join(tokens))] if tokens else []
             tokens, last_part = [], 0 if ends_a_sentence else last_part
-        if not is_a_token or line == table.header:
+        if not is_a_token or line == table.header or (table.has_ids and line.startswith("#")):
             continue
         cells = line.split(table.separator)
         token_id = TOKEN_ID.fullmatch(cells[0]) if table.has_ids else None

@@ -30,8 +30,11 @@ def without_total(batches: Iterator[Records], file: InputFile) -> Iterator[Recor
     if last is None or last.counts is None:
         return
     word, count = last.texts[-1].as_py(), int(last.counts[-1])
-    is_no_chance = _NAMED_A_TOTAL.search(word) or (rows > _LEAST_ROWS and count >= _LEAST_SUM)
-    if rows > 1 and 2 * count == total and is_no_chance:
+    is_named = _NAMED_A_TOTAL.search(word)
+    is_no_chance = is_named or (rows > _LEAST_ROWS and count >= _LEAST_SUM)
+    # A word with no count counts once here, and not at all in the spreadsheet.
+    is_the_sum = 2 * count == total or (is_named and count >= _LEAST_SUM and 0 < total - 2 * count < rows)
+    if rows > 1 and is_the_sum and is_no_chance:
         file.doubt(
             f"the last row, {word[:40]!r}, is the sum of the others and is left out; if it is a word, move it up"
         )

@@ -4,6 +4,8 @@ import codecs
 import re
 import unicodedata
 
+import regex
+
 _GUESSED_FROM = 1 << 16
 _MOST_SHOWN, _WORDS_SHOWN = 3, 4
 _NEARLY_AS_LIKELY = 0.75
@@ -12,6 +14,7 @@ _SELDOM_USED = 0.8
 _FOR_A_STRAY_SIGN = 0.9
 _WIDE = ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 _STRAY_SIGN = re.compile(r"[^\W\d_](?:[^\w\x00-\x7f\s’‘–—…„“”«»·•\u00ad\u0300-\u1cff\u3000-\uffef]|[¹²³¼½¾])[^\W\d_]")
+_has_two_scripts = regex.compile(r"[a-z][^\p{Latin}]|[^\p{Latin}][a-z]").search
 _CONTROL = re.compile("[\x80-\x9f]")
 
 
@@ -56,13 +59,19 @@ def _plausible_readings(block: bytes) -> dict[str, str]:
             texts[name] = codecs.getincrementaldecoder(name)().decode(block)
         except (LookupError, UnicodeError):
             continue
-        if not _CONTROL.search(texts[name]):
+        if not _CONTROL.search(texts[name]) and not _mixes_scripts(texts[name]):
             scores[name] = score * (_FOR_A_STRAY_SIGN if _STRAY_SIGN.search(texts[name]) else 1)
     readings: dict[str, str] = {}
     for name in sorted(scores, key=lambda name: -scores[name]):
         if scores[name] >= _NEARLY_AS_LIKELY * max(scores.values()) and texts[name] not in readings.values():
             readings[name] = texts[name]
     return dict(list(readings.items())[:_MOST_SHOWN])
+
+
+def _mixes_scripts(text: str) -> bool:
+    """Latin text with few accents fits nearly any code page, but a wrong one gives words such as `cafй`."""
+    words = [word for word in regex.findall(r"\p{L}+", text) if not word.isascii()]
+    return 2 * sum(map(bool, map(_has_two_scripts, words))) > len(words)
 
 
 def _telling_words(name: str, readings: dict[str, str]) -> str:

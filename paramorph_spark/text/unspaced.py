@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Sequence
 
+import icu4py
 import regex
 
 SPLIT_SCRIPTS = ("Han", "Hiragana", "Katakana", "Thai", "Lao", "Khmer", "Myanmar")
@@ -19,9 +20,7 @@ BETWEEN_PIECES, BETWEEN_CHUNKS = "\v", "\f"
 
 def word_breaker() -> str:
     """Its name and version, for the manifest. Another version may have other dictionaries."""
-    from icu4py import icu_version
-
-    return f"ICU {icu_version}"
+    return f"ICU {icu4py.icu_version}"
 
 
 def split_chunk(chunk: str, known: Container[str] = ()) -> list[str]:

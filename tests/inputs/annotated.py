@@ -119,7 +119,7 @@ Sowy łowią
 {space}
 
 00:01.010 --> 00:02.000
-Sowy łowią
+Sowy{space}{space}łowią
 myszy
 
 00:02.000 --> 00:03.000
@@ -152,6 +152,9 @@ FILES = {
     "long.TextGrid": LONG_TEXTGRID,
     "short": SHORT_TEXTGRID,
     "export.txt": ELAN_EXPORT,
+    "export.csv": ELAN_EXPORT.replace("\t", ";").replace(".", ","),
+    "comments.tsv": by_token("{number}\t{word}\tO\tO", start="#\tno\tno\tno\n"),
+    "hashtags": by_token("#{word}\tO"),
     "cwb": '<?xml version="1.0"?>\n' + by_token("{word}\tn\tno", "<g/>\n</s>\n<s>\n", '<text id="no">\n<s>\n'),
     "sketch.txt": by_token("{word}\tno-n\tk1", "</s>\n<s>\n", '<doc id="1">\n<s>\n') + "</s>\n</doc>\n",
     "bare.vert": by_token("{word}", "<p>\n", '<doc id="1">\n'),

@@ -102,6 +102,7 @@ def test_each_language_of_a_tmx_or_cldf_file_has_its_own_text(read, tmp_path):
     forms = "ID,Language_ID,Parameter_ID,Value,Form\n1,poli1260,owl,no,sowa\n2,stan1293,owl,no,owl\n"
     files = {"forms.csv": forms, "languages.csv": "ID,Name\nno,no\n", "Wordlist-metadata.json": '{\n"no": "no"}'}
     assert count(write(tmp_path / "cldf", files)) == {"poli1260": {"sowa": 1}, "stan1293": {"owl": 1}}
+    assert read(forms.replace("_ID", " Id"), "a.csv").keys() == {"poli1260", "stan1293"}
     assert read("text,language_id\nowls fly,7\n", "a.csv") == {"und": words("owls fly")}
 
 
@@ -156,10 +157,10 @@ def test_what_comes_along_with_a_corpus_is_passed_over(tmp_path, read, name):
         assert is_counted == (name == "session")
 
 
-@pytest.mark.parametrize("name", ["list.tsv", "list.txt"])
-def test_a_missing_count_is_one(read, name):
-    found = read("# a note\nsowy\nłowią\t7\nmyszy\t\nżuraw\nśpi\n", name)
-    assert found["und"] == words(WORDS) + Counter({"łowią": 6}) and "have no count" in found.warnings
+@pytest.mark.parametrize(("name", "separator"), [("list.tsv", "\t"), ("list.txt", "\t"), ("list.csv", ";")])
+def test_a_missing_count_is_one(read, name, separator):
+    found = read("# a note\nsowy\nłowią\t700\nmyszy\t\nżuraw\nśpi\nTotal\t700".replace("\t", separator), name)
+    assert found["und"] == words(WORDS) + Counter({"łowią": 699}) and "have no count" in found.warnings
 
 
 def test_a_path_leads_through_a_list_of_records_in_any_table(read):
@@ -209,7 +210,7 @@ def test_a_damaged_file_gives_its_sound_part_or_a_clear_error(name, content):
     # Cut off in its last line, a file keeps its format, and its first word.
     texts, _ = texts_of(whole[: -chance.randint(2, 6)], name, on_error="skip")
     is_one_value = name in ("wrapped.json", "by-id.json", "columns.json", "counter", "chat.jsonl")
-    assert is_one_value or {"Sowy", "sowy", '"Sowy'} & sound & set(" ".join(texts).split())
+    assert is_one_value or {"Sowy", "sowy", '"Sowy', "#Sowy"} & sound & set(" ".join(texts).split())
 
 
 @pytest.mark.parametrize("name", ["elan.eaf", "flex.flextext", "lexicon.lift", "tei.xml", "array.json", "texts.json"])

@@ -25,13 +25,17 @@ def by_word(token):
 @pytest.mark.parametrize(
     ("name", "content", "said"),
     [
-        *(("a", by_word(token), "tags or keys") for token in ("{}/nn", "{}_NN", "{}|no|N", "{}<n>", "(NN {})")),
+        *(
+            ("a", by_word(token), "tags or keys")
+            for token in ("{}/nn", "{}_NN", "{}|no|N", "{}<n>", "(NN {})", "{} NN")
+        ),
         ("a", by_sentence('msgid "…"\nmsgstr "…"\n'), "gettext"),
         ("a", by_sentence("__label__good …"), "fastText"),
         ("a", "dictionary=main\n" + "".join(f" word={word},f=9\n" for word in WORDS), "Android"),
         ("a", by_sentence('<string name="x">…</string>'), "HTML or XML"),
         ("a", by_sentence("- id: 1\n  line: …"), "such as id, line"),
         ("a", by_sentence("\\item \\emph{…}"), "such as emph, item"),
+        ("a", by_sentence("…\tgood"), "such as good"),
         ("a", by_sentence("title = …"), "such as title"),
         ("a.md", by_sentence("…") + "![](img/a.png)\n", "Markdown"),
     ],

@@ -55,12 +55,14 @@ def _rows(value: Any, file: InputFile, is_an_item: bool = True) -> Iterator[dict
 def _items_of(whole: dict[str, Any], file: InputFile) -> list[Any] | None:
     """What an object holds, unless it is one record itself."""
     values, given = list(whole.values()), file.settings.text_column
-    if 2 * sum(map(_is_a_number, values)) > len(values) and not any(isinstance(value, str) for value in values):
+    are_counts = [_is_a_number(value) or (isinstance(value, str) and value.isdecimal()) for value in values]
+    text = find_column(whole, [given] if given else [*TEXT_NAMES, *WORD_NAMES])
+    if 2 * sum(are_counts) > len(values) and (not text or are_counts[list(whole).index(text)]):
         if len(values) >= _LEAST_IDS and set(map(str, values)) == set(map(str, range(len(values)))):
             file.doubt("its numbers are ids, so each word counts once")
             return [{"word": word} for word in whole]
         return [{"word": word, "count": count} for word, count in whole.items()]
-    if text := find_column(whole, [given] if given else [*TEXT_NAMES, *WORD_NAMES]):
+    if text:
         return _by_columns(whole) if isinstance(whole[text], dict) else None
     if given and given.partition(".")[0] in whole:
         return None

@@ -17,6 +17,8 @@ _ARPABET = re.compile(r"[AEIOU][AEHORWXY][012]?|[B-DF-HJ-NP-TV-Z]|[CDHJSTZ]H|NG"
 _MEAN_PHONE_LETTERS = 2
 """Phones are on average no longer than this, marks included. The words of a sentence are longer."""
 _LEAST_SHARE = 0.9
+_LONGEST_MEAN_ROW = 150
+"""Prose is told by this alone, which is quick."""
 
 
 class Entry(NamedTuple):
@@ -26,6 +28,8 @@ class Entry(NamedTuple):
 
 
 def recognizes(file: InputFile) -> bool:
+    if sum(map(len, file.sample_rows)) > _LONGEST_MEAN_ROW * len(file.sample_rows):
+        return False
     entries = _sample(file)
     phones = [phone for entry in entries for phone in entry.phones]
     if len(phones) <= len(entries) or sum(bool(entry.phones) for entry in entries) < _LEAST_SHARE * len(entries):

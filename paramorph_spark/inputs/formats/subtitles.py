@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 
 from paramorph_spark.inputs.files import InputFile
@@ -58,8 +59,8 @@ def _cue_lines(lines: Iterable[str]) -> Iterator[list[str]]:
             yield from filter(None, [cue])
             cue, block = [], block[timing:]
         if cue is not None and not _NO_CUE.match(block[0]):
-            plain = (_without_styles(line).strip() for line in block if not _TIMING.match(line))
-            cue += filter(None, plain)
+            plain = (" ".join(_without_styles(line).split()) for line in block if not _TIMING.match(line))
+            cue += (unicodedata.normalize("NFC", line) for line in plain if line)
     yield from filter(None, [cue])
 
 

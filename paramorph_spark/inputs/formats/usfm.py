@@ -26,6 +26,8 @@ _STYLES_LIKE_PARAGRAPHS = ("pn", "png", "pro")
 _MARKER = re.compile(r"\\\+?(?P<name>[a-z]*)[a-z\d]*(?P<milestone>-[a-z\d-]*)?(?:(?P<closes>\*)|[ \t]?)")
 _NUMBER_OR_CALLER = re.compile(r"(\\(?:[cv]|f|fe|ef|x|ex))[ \t]++[^\s\\]++")
 _ATTRIBUTES = re.compile(r'\|[ \t]*+[\w-]++="[^\\]*+|\|[^\\|]*+(?=\\\+?(?:w[agh]?|rb|xt|jmp|ref)?\*)')
+_MOST_PARTS = 10_000
+"""A verse has fewer. Text that has no markers is handed on at this many lines."""
 _START = re.compile(r"\s*\\id +[A-Z\d]{3}\b", re.IGNORECASE).match
 _VERSE = re.compile(r"\\v \d").search
 _TOOLBOX_TEXT = re.compile(r"(?m)^\\(tx|t|lx|_sh|ref) ").search
@@ -62,6 +64,8 @@ def _annotations(file: InputFile) -> Iterator[Annotation]:
                 yield from _taken(texts)
                 paragraph, aside = _PARAGRAPHS_OF_NO_TEXT.get(name, _TEXT), ""
         texts[_ASIDES.get(aside, paragraph)].append(line[place:])
+        if sum(map(len, texts.values())) > _MOST_PARTS:
+            yield from _taken(texts)
     yield from _taken(texts)
 
 

@@ -36,7 +36,7 @@ def read(file: InputFile) -> Iterator[Records]:
 
 def _table(file: InputFile) -> TokenTable | None:
     lines = file.sample_lines[:_JUDGED_LINES]
-    tokens = list(filter(is_a_token_line, lines))
+    tokens = [line for line in lines if is_a_token_line(line) and not line.startswith("#\t")]
     separator = "\t" if 2 * sum("\t" in line for line in tokens) > len(tokens) else None
     rows = [line.rstrip().split(separator) for line in tokens]
     ((width, regular),) = Counter(map(len, rows)).most_common(1) or [(0, 0)]
@@ -51,7 +51,10 @@ def _table(file: InputFile) -> TokenTable | None:
         return None
     # Ids of documents and tags repeat, and words seldom do.
     variety = {place: len(set(columns[place])) for place in texts if not _mostly(columns[place], _is_a_usual_tag)}
-    word = next((place for place in variety if 2 * variety[place] > max(variety.values())), texts[0])
+    word, *also_words = [place for place in variety if 2 * variety[place] > max(variety.values())] or texts[:1]
+    # Sentences may all have the same length, too. A token has at most a lemma and a normal form beside it.
+    if separator is None and not has_ids and len(also_words) > 2:
+        return None
     is_sure = file.settings.format == "vertical" or has_ids or _is_marked_up(file, lines, width)
     if not _mostly(columns[word], lambda cell: " " not in cell.strip()):
         return None

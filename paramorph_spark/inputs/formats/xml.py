@@ -1,7 +1,7 @@
 """ELAN, FLEx, LIFT, TEI and TMX. The file is streamed, no entity of its own is expanded, and nothing is fetched."""
 
 import re
-from collections import defaultdict
+from collections import ChainMap, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 from xml.parsers import expat
@@ -134,11 +134,9 @@ class _Parser:
                 del self._texts[key]
 
     def _tier_and_language(self, name: str, attributes: dict[str, str]) -> tuple[Tier, str | None]:
-        fields: defaultdict[str, str] = defaultdict(str)
-        for element in self._open:
-            fields |= element.attributes
-        fields |= attributes
-        fields["holder"] = next(element.name for element in reversed(self._open) if element.name not in _WRAPPERS)
+        holder = next(element.name for element in reversed(self._open) if element.name not in _WRAPPERS)
+        outer = (element.attributes for element in reversed(self._open))
+        fields = ChainMap({"holder": holder}, attributes, *outer, defaultdict(str))
         tier = Tier(*(template.format_map(fields) for template in self._dialect.tiers[name]))
         return tier, (fields["xml:lang"] or fields["lang"]) if self._dialect.has_languages else None
 
