@@ -14,6 +14,7 @@ from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql.types import StringType, StructField, StructType
 
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.archives import Allowance
 from paramorph_spark.inputs.detection import detect_format
 from paramorph_spark.inputs.files import InputFile
 from paramorph_spark.inputs.formats import csv
@@ -177,6 +178,7 @@ def _opened(source: Location, settings: CountSettings) -> Iterator[InputFile]:
     partitions = language_partitions(source.path, settings)
     try:
         with source.open() as stream:
-            yield InputFile(str(source), stream, settings, ReadingReport(), partitions=partitions)
+            watch = Allowance(str(source), stream.size()).counted
+            yield InputFile(str(source), stream, settings, ReadingReport(), partitions=partitions, watch=watch)
     except InputError as error:
         raise InputError(f"{str(error).removesuffix(SKIP_REMEDY).removesuffix('.')}.") from None

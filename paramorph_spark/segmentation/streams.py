@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator
 
 from paramorph_spark.errors import DamageError, InputError
+from paramorph_spark.inputs.archives import Allowance
 from paramorph_spark.runtime.logs import log
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter
@@ -44,7 +45,7 @@ def _blocks(file: str) -> Iterator[bytes]:
             yield from iter(lambda: pipe.read1(_BLOCK_BYTES), b"")
     else:
         with Location.of(file).open() as stream:
-            yield from read_content(stream, file).blocks
+            yield from Allowance(file, stream.size()).counted(read_content(stream, file).blocks)
 
 
 def _decoded(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:

@@ -20,6 +20,7 @@ from paramorph_spark.errors import InputError
 from paramorph_spark.inputs import archives
 from tests.counted import count, words, write
 from tests.inputs.annotated import ENGLISH, FILES, SENTENCES, TMX, TRANSLATION, WORDS, elan
+from tests.made import make_dataset
 
 POLISH = "Wczoraj późnym wieczorem żółty księżyc świecił nad łąką, a koń szedł przez gęsty las."
 SLOVENE = "Včeraj zvečer je žolna šla čez široko reko in še vedno išče svoje mlajše brate ob železnici."
@@ -233,10 +234,11 @@ def test_an_input_with_no_words_says_why(read):
         read("x" * 65)
 
 
-def test_a_compressed_file_may_not_expand_without_end(read, monkeypatch):
+def test_a_compressed_file_may_not_expand_without_end(read, paramorph, tmp_path, monkeypatch):
     monkeypatch.setattr(archives, "ALWAYS_ALLOWED", 1 << 20)
     with pytest.raises(InputError, match=r"expands to over 1 MB.*unpack it first"):
         read(bz2.compress(b"owl " * 100_000) * 5)
+    assert "unpack it first" in paramorph("segment", make_dataset(tmp_path / "out"), tmp_path / "input.txt")[2]
     assert read(b"owl " * 500_000) == {"und": {"owl": 500_000}}
 
 
