@@ -10,6 +10,8 @@ from paramorph_spark.inputs.records import bytes_and_offsets
 from paramorph_spark.text.words import Tokenizer
 
 _CHUNKS_READ_AT_ONCE = 1 << 17
+_PIECE_BITS = 40
+"""Words are sorted by chunk and then by piece. One key for both is much quicker to sort than two."""
 
 
 class GrowingArray:
@@ -67,7 +69,7 @@ class ChunkWords:
             found = find_chunks(lines, np.array([0, len(lines)]), joins_lines=False)
             words = self.words.number(lines, found.starts, found.ends)
             self.bounds.append(len(self.word_numbers.values) + np.cumsum(np.bincount(owners, minlength=len(chunks))))
-            self.word_numbers.append(words[np.lexsort((tokens.pieces[is_kept], owners))])
+            self.word_numbers.append(words[np.argsort(owners << _PIECE_BITS | tokens.pieces[is_kept], kind="stable")])
             self.dropping_chunks.append(first + tokens.chunks[~is_kept])
             self.drop_reasons.append(tokens.fates[~is_kept])
             self.mended_chunks.append([first + chunk for chunk in mended])

@@ -1,5 +1,6 @@
 """Counting one language's words."""
 
+import unicodedata
 from collections import Counter
 
 import numpy as np
@@ -16,8 +17,8 @@ from paramorph_spark.text.unspaced import word_breaker
 from paramorph_spark.text.words import DROP_REASONS, MAX_LETTERS, Tokenizer
 
 WORD_COUNTS = pa.schema({"word": pa.string(), "count": pa.int64()})
-_DIGIT_BY_A_LETTER = r"[\p{Ll}\p{Lm}\pM]\pN|\pN\p{Ll}"
-"""A small letter: capitals with digits are codes, and in a script without spaces every number touches a letter."""
+_DIGITS, _SMALL_LETTERS = ("Nd", "Nl", "No"), ("Ll", "Lm", "Mn")
+"""Capitals with digits are codes, and in a script without spaces every number touches a letter."""
 _BYTES_FOR_A_TRANSCRIPTION = 200
 
 
@@ -78,11 +79,14 @@ class Tally:
         seen = self._seen
         numbers = np.unique(seen.dropping_chunks.values[seen.drop_reasons.values == DROP_REASONS.index("digits")])
         chunks = seen.chunks.strings().take(numbers)
-        is_mixed = pc.match_substring_regex(chunks, _DIGIT_BY_A_LETTER)
-        digits = pc.replace_substring_regex(chunks.filter(is_mixed), r"\PN+", "")
-        weights = self._chunk_counts.values[numbers[is_mixed.to_numpy(zero_copy_only=False)]]
-        signs = np.frombuffer(bytes_and_offsets(digits)[0].tobytes().decode().encode("utf-32-le"), np.uint32)
-        totals = np.bincount(signs, np.repeat(weights, pc.utf8_length(digits).to_numpy()))
+        signs = np.frombuffer(bytes_and_offsets(chunks)[0].tobytes().decode().encode("utf-32-le"), np.uint32)
+        owners = np.repeat(numbers, pc.utf8_length(chunks).to_numpy())
+        distinct, places = np.unique(signs, return_inverse=True)
+        kinds = [unicodedata.category(chr(sign)) for sign in distinct.tolist()]
+        is_digit, is_small = (np.isin(kinds, wanted)[places] for wanted in (_DIGITS, _SMALL_LETTERS))
+        touch = (is_digit[1:] & is_small[:-1] | is_digit[:-1] & is_small[1:]) & (owners[1:] == owners[:-1])
+        is_counted = is_digit & np.isin(owners, owners[1:][touch])
+        totals = np.bincount(signs[is_counted], self._chunk_counts.values[owners[is_counted]])
         return Counter({chr(sign): int(totals[sign]) for sign in np.flatnonzero(totals)})
 
 

@@ -174,6 +174,11 @@ def _is_unusual(chunk: np.ndarray, traits: np.ndarray, left_over: int) -> bool:
     before = seen = 0
     for place in range(len(chunk)):
         own = traits[chunk[place]]
+        # Nearly all are plain letters, which need no look at their neighbours.
+        if own & (IN_WORDS | left_over | ACCENTED | STARTS_GARBLED) == IN_WORDS and chunk[place] > _SLASH:
+            before = own
+            seen |= own
+            continue
         after = traits[chunk[place + 1]] if place + 1 < len(chunk) else 0
         if own & (left_over | seen & ACCENTED) or (own & STARTS_GARBLED and after & GOES_ON_GARBLED):
             return True

@@ -7,6 +7,8 @@ from collections.abc import Iterable
 
 import regex
 
+from paramorph_spark.text.signs import any_sign
+
 ACCENTED = "άέήίόύώΐΰϊϋ"
 UNACCENTED = "αεηιουωιυιυ"
 _WITHOUT_ACCENTS = str.maketrans(ACCENTED, UNACCENTED)
@@ -16,15 +18,15 @@ _CONSONANTS = "[^αεηιουω]*"
 _ONE_SYLLABLE = re.compile(f"{_CONSONANTS}(?:[εο]?ι|υ)?(?:[αεου]ι|[αεο]υ|[αεηιουω]){_CONSONANTS}")
 """Such a word has no accent in small letters either, and may differ by that alone from another: πως, πώς."""
 
-_WITH_AN_ACCENT = "".join(
+_WITH_AN_ACCENT = any_sign(
     letter
     for letter in map(chr, [*range(0x386, 0x3CF), *range(0x1F00, 0x2000)])
     if letter.isalpha() and {"\u0300", "\u0301", "\u0342"} & set(unicodedata.normalize("NFD", letter))
 )
-has_accent = re.compile(f"[{_WITH_AN_ACCENT}]").search
-_has_two_accents = re.compile(f"[{_WITH_AN_ACCENT}].*[{_WITH_AN_ACCENT}]").search
+has_accent = re.compile(_WITH_AN_ACCENT).search
+_has_two_accents = re.compile(f"{_WITH_AN_ACCENT}.*{_WITH_AN_ACCENT}").search
 SECOND_ACCENTS = [
-    (rf"(?<=[{_WITH_AN_ACCENT}]\p{{L}}*){accented}(?={_CONSONANTS}$)", plain)
+    (rf"(?<={_WITH_AN_ACCENT}\p{{L}}*){accented}(?={_CONSONANTS}$)", plain)
     for accented, plain in zip("άέήίόύώΐΰᾴῄῴ", "αεηιουωϊϋᾳῃῳ", strict=True)
 ]
 """For each vowel, a pattern that finds it as a word's last, with an acute that is not the word's first accent."""

@@ -10,6 +10,7 @@ import regex
 from paramorph_spark.settings.corpus import WORD_DEFINITION
 from paramorph_spark.text.accents import without_second_accent
 from paramorph_spark.text.lookalikes import OneScript
+from paramorph_spark.text.signs import any_sign
 from paramorph_spark.text.writing_systems import Habit, Joins, LookAlikes, Respells, SameLetters, facts_of
 
 _NOTHING = "(?!)"
@@ -48,7 +49,7 @@ class Folding:
         self.is_ignored = regex.compile(_any_of(fact.sign for fact in always_left_out)).fullmatch
         typed, stored = ("".join(getattr(fact, side) for fact in self.same_letters) for side in ("typed", "stored"))
         self._letters = str.maketrans(typed, stored)
-        self._has_other_letters = regex.compile(f"[{typed}]" if typed else _NOTHING).search
+        self._has_other_letters = regex.compile(any_sign(typed) if typed else _NOTHING).search
 
     def fold(self, word: str) -> str:
         """The stored spelling of a word in NFC."""

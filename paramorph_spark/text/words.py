@@ -12,6 +12,7 @@ from paramorph_spark.text.addresses import address_pattern
 from paramorph_spark.text.folding import folding_of
 from paramorph_spark.text.languages import standard_tag
 from paramorph_spark.text.repairs import join_line_hyphens, mend_garbled, unescape_entities
+from paramorph_spark.text.signs import any_sign
 from paramorph_spark.text.unspaced import has_unspaced, split_chunk
 from paramorph_spark.text.writing_systems import Letters, facts_of
 
@@ -71,8 +72,8 @@ class Tokenizer:
     def pattern(self) -> Any:
         if not self.splits_words:
             return regex.compile(r"\S+")
-        marks = _any_sign(self.note_marks)
-        in_words = rf"[[\p{{L}}\p{{M}}\p{{N}}\ufffd{_any_sign(self.letters)}]--{marks}]"
+        marks = any_sign(self.note_marks)
+        in_words = rf"[[\p{{L}}\p{{M}}\p{{N}}\ufffd{any_sign(self.letters)}]--{marks}]"
         run = f"{in_words}[{in_words}{INVISIBLE}]*+"
         word = f"{run}(?:(?:{ALWAYS_JOINS}|{marks}++){run})*+"
         if folding := self.folding:
@@ -84,7 +85,7 @@ class Tokenizer:
 
     @functools.cached_property
     def _reason_to_drop(self) -> Any:
-        digit = rf"[\p{{N}}--{_any_sign(self.letters)}]"
+        digit = rf"[\p{{N}}--{any_sign(self.letters)}]"
         bad_sign = rf"(?P<damaged>\ufffd)|(?P<digits>{digit})"
         reasons = rf"(?P<addresses>^(?:{self._address})$)|^.*?(?:{bad_sign})|(?P<no_letters>^\P{{L}}*$)"
         return regex.compile(reasons, regex.V1).match
@@ -153,8 +154,3 @@ def _all_letters(given: str, language: str, definition: int) -> str:
     typed_otherwise = (ways for ways in _ONE_SIGN_TYPED_SEVERAL_WAYS if set(ways) & set(given))
     anywhere = (fact.signs for fact in facts_of(language, definition) if isinstance(fact, Letters))
     return "".join(sorted({*given, *"".join([*typed_otherwise, *anywhere])}))
-
-
-def _any_sign(signs: str) -> str:
-    """A set for a pattern, in which no sign has a meaning of its own. With no signs, it matches nothing."""
-    return "[{}]".format("".join(rf"\U{ord(sign):08x}" for sign in signs) or r"\p{L}&&\p{N}")
