@@ -5,7 +5,7 @@ import typer
 from paramorph_spark.cli.options import Engine, Gold, Inputs, Master, Out, Overwrite, with_settings
 from paramorph_spark.errors import InputError
 from paramorph_spark.settings import CountSettings, LexiconSettings, MethodSettings, Settings
-from paramorph_spark.settings.method import METHODS
+from paramorph_spark.settings.method import PAPERS_METHODS
 
 
 @with_settings(CountSettings, LexiconSettings, MethodSettings, without=("method", "max_words", "min_words", "context"))
@@ -15,7 +15,7 @@ def experiment(
     out: Out,
     settings: Settings,
     sizes: Annotated[str, typer.Option(help="Lexicon sizes.")] = "500,1000,2000,4000,8000",
-    methods: Annotated[str, typer.Option(help="The methods to compare.")] = ",".join(METHODS),
+    methods: Annotated[str, typer.Option(help="The methods to compare.")] = ",".join(PAPERS_METHODS),
     by: Annotated[Literal["stem", "base"], typer.Option(help="The column judged.")] = "stem",
     engine: Engine = "auto",
     master: Master = None,

@@ -29,6 +29,10 @@ def _linguistica(lexicon: Lexicon, _: Sequence[SubHypothesis], settings: Setting
     return learn_linguistica(lexicon, settings)
 
 
+def _whole_words(lexicon: Lexicon, _: Sequence[SubHypothesis], settings: Settings) -> Analysis:
+    return Analysis.from_stems(lexicon, list(lexicon.words))
+
+
 def _lexemes(analysis: Analysis, settings: Settings) -> Analysis:
     from paramorph_spark.lexemes.learner import learn_lexemes
 
@@ -46,6 +50,7 @@ METHODS = {
     "directed": Method(_search, needs_ranking=True),
     "hillclimb": Method(_search, needs_ranking=False),
     "linguistica": Method(_linguistica, needs_ranking=False),
+    "none": Method(_whole_words, needs_ranking=False),
 }
 FITTED_STAGES: dict[str, Callable[[Analysis, Settings], Analysis]] = {"lexemes": _lexemes, "morphs": _morphs}
 """They follow the method, in this order. `--no-lexemes` leaves them all out."""

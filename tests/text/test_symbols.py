@@ -27,7 +27,8 @@ def test_a_listed_symbol_is_never_cut(tmp_path, method):
     learn(WORDS, method=method, symbols=tmp_path / "symbols").save(tmp_path / "out")
     (tmp_path / "symbols").unlink()
     model = load(tmp_path / "out")
-    assert sorted(model.words["word"]) == sorted(WORDS) and model.segment("jumpha").suffix == "ha"
+    assert sorted(model.words["word"]) == sorted(WORDS)
+    assert model.segment("jumpha").suffix == ("" if method == "none" else "ha")
     for word, stem, suffix, _, _, morphs, _ in map(model.segment, WORDS + NEW):
         assert stem + suffix == "".join(morphs) == word and len(model.morph_kinds(word)) == len(morphs)
         assert not cuts_inside_ch([stem, suffix]) and not cuts_inside_ch(morphs)
