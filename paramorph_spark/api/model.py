@@ -203,13 +203,13 @@ def load(path: str | os.PathLike[str], language: str | None = None) -> Model:
 
     Args:
         path: The `--out` folder of `paramorph learn`, or one that `Model.save` wrote.
-        language: The language's tag. It need not be named where there is no other.
+        language: Its exact name, or else a code, as `sw` finds `swh-Latn`. It is not needed where there is no other.
 
     Returns:
         The model.
 
     Raises:
-        DatasetError: The dataset is missing or damaged, lacks the language, or has several and none is named.
+        DatasetError: The dataset is missing or damaged, lacks the language, or has several that could be meant.
 
     Example:
         >>> verbs = "walk look jump talk play work help start call turn".split()

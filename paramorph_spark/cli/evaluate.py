@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 import typer
 
 from paramorph_spark.cli.options import Gold, Language
+from paramorph_spark.errors import InputError
 
 
 def evaluate(
@@ -22,7 +23,10 @@ def evaluate(
     """Score a dataset, or another tool's output, against gold data."""
     from paramorph_spark.evaluation.scoring import load_evaluation
 
-    evaluation = load_evaluation(target, gold, metric, by, language, encoding)
+    code = ",".join(dict.fromkeys(language)) if language else None
+    if code and "," in code:
+        raise InputError(f"Gold data is of one language; give --language just one of {code.replace(',', ', ')}.")
+    evaluation = load_evaluation(target, gold, metric, by, code, encoding)
     scores, listed = evaluation.scores(), evaluation.errors(errors) if errors else []
     if as_json:
         print(json.dumps({"metric": metric, **scores, **({"errors": listed} if errors else {})}, ensure_ascii=False))

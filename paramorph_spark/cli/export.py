@@ -2,7 +2,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from paramorph_spark.cli.options import Dataset, Language
+from paramorph_spark.cli.options import Dataset, Languages
 
 
 def export(
@@ -13,7 +13,7 @@ def export(
         ],
         typer.Option(help="The format. stemmer-override is for Elasticsearch and OpenSearch; synonyms for Solr too."),
     ],
-    language: Language = None,
+    language: Languages = None,
     by: Annotated[
         Literal["stem", "base", "lexeme"],
         typer.Option(help="What groups words in clusters, stemmer-override and solr."),

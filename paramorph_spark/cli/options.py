@@ -24,7 +24,17 @@ Engine = Annotated[
     typer.Option(help="local needs no Java. auto takes Spark where one is given, and for very large input."),
 ]
 Dataset = Annotated[str, typer.Argument(metavar="DIR", help="The --out folder of `paramorph learn`.")]
-Language = Annotated[str | None, typer.Option(metavar="CODE", help="One language of the dataset.")]
+# A list even where one language is needed, so that a repeated flag is an error and does not hide the first.
+Language = Annotated[
+    list[str] | None,
+    typer.Option(metavar="CODE", help="One language of the dataset, by name or code: sw finds swh-Latn."),
+]
+Languages = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="CODE,...", help="Languages of the dataset, by name or code: sw finds swh-Latn. May be repeated."
+    ),
+]
 Gold = Annotated[str, typer.Option(metavar="FILE", help="Gold data: TSV, CoNLL-U, UniMorph or clusters.")]
 
 Command = Callable[..., None]

@@ -3,12 +3,12 @@ from typing import Annotated
 
 import typer
 
-from paramorph_spark.cli.options import Dataset, Language
+from paramorph_spark.cli.options import Dataset, Languages
 
 
 def report(
     dataset: Dataset,
-    language: Language = None,
+    language: Languages = None,
     out: Annotated[str, typer.Option(metavar="FILE", help="The file to write; - is standard output.")] = "report.html",
 ) -> None:
     """Write one HTML page, which works offline, with each language's classes, paradigms, rules and a word search."""

@@ -2,7 +2,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from paramorph_spark.cli.options import Dataset, Language, Master
+from paramorph_spark.cli.options import Dataset, Languages, Master
 
 _TABLES = "A large table, on Spark"
 
@@ -10,7 +10,7 @@ _TABLES = "A large table, on Spark"
 def segment(
     dataset: Dataset,
     file: Annotated[str, typer.Argument(metavar="[FILE]", help="Text or a table; - is standard input.")] = "-",
-    language: Language = None,
+    language: Languages = None,
     output: Annotated[
         Literal["split", "morphs", "stem", "base", "lexeme", "terms", "tsv"],
         typer.Option(
@@ -37,7 +37,7 @@ def segment(
             out,
             text=text_column or "text",
             language_column=language_column,
-            language=language,
+            language=",".join(language) if language else None,
             output=output,
             encoding=encoding,
             master=master,

@@ -2,12 +2,12 @@ from typing import Annotated
 
 import typer
 
-from paramorph_spark.cli.options import Dataset, Language
+from paramorph_spark.cli.options import Dataset, Languages
 
 
 def show(
     dataset: Dataset,
-    language: Language = None,
+    language: Languages = None,
     word: Annotated[str | None, typer.Option(help="Show this word's morphs and inflection table.")] = None,
     top: Annotated[int, typer.Option(min=1, help="How many classes, and how many paradigms, to show.")] = 10,
 ) -> None:

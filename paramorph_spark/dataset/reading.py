@@ -14,6 +14,10 @@ from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.schemas import FORMAT_VERSION, LATER_COLUMNS, MANIFEST, SCHEMAS
 from paramorph_spark.errors import DatasetError
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.text.languages import NAME, selects
+
+Wanted = str | Sequence[str] | None
+"""The values of `--language`: names or codes, alone or joined by commas. None asks for every language."""
 
 _REMEDY = "restore it from a copy, or make it again with --overwrite"
 
@@ -95,26 +99,44 @@ def language_folders(root: Location) -> list[Location]:
     return [child for child in visible if child.is_folder() and (child / MANIFEST).exists()]
 
 
-def open_dataset(path: str | os.PathLike[str] | Location, language: str | None = None) -> list[LanguageDataset]:
-    """All complete languages at `path`, or just the one named. `path` may be one language's own folder."""
-    root = Location.of(path)
+def open_dataset(path: str | os.PathLike[str] | Location, language: Wanted = None) -> list[LanguageDataset]:
+    """All complete languages at `path`, or those that `language` finds. `path` may be one language's own folder."""
+    return [LanguageDataset.open(folder) for folder in _find_folders(Location.of(path), language)]
+
+
+def open_language(path: str | os.PathLike[str] | Location, language: Wanted = None) -> LanguageDataset:
+    """One language, which need not be named where the dataset has no other."""
+    first, *others = folders = _find_folders(root := Location.of(path), language)
+    if others:
+        matching = f" that match {', '.join(_codes(language))}" if language else ""
+        names = ", ".join(folder.name for folder in folders)
+        raise DatasetError(f"{root} has several languages{matching}; choose one of {names} with --language.")
+    return LanguageDataset.open(first)
+
+
+def _find_folders(root: Location, language: Wanted) -> list[Location]:
+    """In the dataset's order, and each once."""
     if not root.is_folder():
         raise DatasetError(f"There is no folder {root}; give the --out folder of `paramorph learn`.")
     folders = [root] if (root / MANIFEST).exists() else language_folders(root)
     if not folders:
         raise DatasetError(f"{root} holds no complete language (no {MANIFEST}); run `paramorph learn` to finish it.")
     if language is None:
-        return [LanguageDataset.open(folder) for folder in folders]
-    for folder in folders:
-        if folder.name == language:
-            return [LanguageDataset.open(folder)]
-    raise DatasetError(f"{root} has no language {language}; it has {', '.join(folder.name for folder in folders)}.")
+        return folders
+    names = [folder.name for folder in folders]
+    matches = {code: _names_meant_by(code, names) for code in _codes(language)}
+    if missing := [code or "''" for code, found in matches.items() if not found]:
+        raise DatasetError(f"{root} has no language {', '.join(missing)}; it has {', '.join(names)}.")
+    return [folder for folder in folders if any(folder.name in found for found in matches.values())]
 
 
-def open_language(path: str | os.PathLike[str] | Location, language: str | None = None) -> LanguageDataset:
-    """One language, which need not be named where the dataset has no other."""
-    first, *others = languages = open_dataset(path, language)
-    if others:
-        names = ", ".join(dataset.language for dataset in languages)
-        raise DatasetError(f"{path} has several languages; choose one of {names} with --language.")
-    return first
+def _codes(language: str | Sequence[str]) -> list[str]:
+    lists = [language] if isinstance(language, str) else language
+    return [code.strip() for listed in lists for code in listed.split(",")]
+
+
+def _names_meant_by(code: str, names: Sequence[str]) -> list[str]:
+    """The exact name alone, so that `sr` can be had beside `sr-Latn`; or else all that `--languages` would take."""
+    if code in names:
+        return [code]
+    return [name for name in names if NAME.fullmatch(code) and selects(code, name)]

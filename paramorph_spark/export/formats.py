@@ -4,13 +4,13 @@ import json
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from paramorph_spark.dataset.reading import LanguageDataset, open_dataset, open_language
+from paramorph_spark.dataset.reading import LanguageDataset, Wanted, open_dataset, open_language
 from paramorph_spark.dataset.schemas import SCHEMAS
 from paramorph_spark.export import engines
 from paramorph_spark.export.spreadsheets import tsv_row
 
 
-def export(path: str, to: str, language: str | None, by: str) -> Iterator[bytes]:
+def export(path: str, to: str, language: Wanted, by: str) -> Iterator[bytes]:
     """`by` is the column that groups words, in the formats that group them."""
     if to in _ALL_LANGUAGES:
         lines = _ALL_LANGUAGES[to](open_dataset(path, language))
