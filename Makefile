@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 VENV := .venv/installed
-TOOLS := .tools/spark-3.5/installed .tools/spark-4.0/installed .tools/azurite/installed
+TOOLS := .tools/spark-3.5/installed .tools/spark-4.0/installed .tools/azurite/installed .tools/datasets/installed
 CLONES ?= out/clones
 DATA := $(or $(PARAMORPH_DATA),out/data)
 SPEED := learning search counting contexts lexemes segment soak
@@ -61,6 +61,11 @@ $(VENV): requirements.lock pyproject.toml
 .tools/spark-4.0/installed: RELEASE := 4.0.5
 .tools/spark-%/installed: | $(VENV)
 	$(BIN)/pip install --quiet --no-deps --upgrade --target $(@D) pyspark==$(RELEASE)
+	touch $@
+
+# Hugging Face's loader, with its own pandas and pyarrow, as a reader of an export would have it.
+.tools/datasets/installed: | $(VENV)
+	$(BIN)/pip install --quiet --upgrade --no-warn-conflicts --target $(@D) datasets==5.2.0
 	touch $@
 
 # Azure's emulator. Later releases need Node.js 22.
