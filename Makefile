@@ -31,11 +31,10 @@ data: $(VENV)
 	$(BIN)/python -m training.data "$(CLONES)" "$(DATA)" $(PARTS)
 
 # These two first make sure of their data, or they would pass over a missing language in silence.
-# The morphs' scorers are fitted on lexemes, so they come second.
-refit: PARTS := clustering lemmas more-lemmas morphs novels relations wordlists
+refit: PARTS := world/ fitting-morphs/ lemmas/fr lemmas/id lemmas/ru novels/ \
+	$(addprefix more-lemmas/,ar fa ga hy ka myv ro se sl ug wo)
 refit: data
-	$(BIN)/python -m training.lexemes "$(DATA)"
-	$(BIN)/python -m training.morphs "$(DATA)"
+	$(BIN)/python -m training.refit "$(DATA)"
 
 accuracy: data
 	export PARAMORPH_DATA="$(DATA)"; $(call benchmarks,$(ACCURACY))

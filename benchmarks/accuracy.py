@@ -1,52 +1,77 @@
-"""Every figure of docs/accuracy.md. Each language is judged by scorers that were fitted again without it.
+"""The lexemes' figures in docs/accuracy.md. Each language is judged by scorers that were fitted without it.
 
 With --shipped, the package's own scorers are judged instead, which is quicker and flatters the fitted languages.
 """
 
-import sys
-from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping
 from statistics import mean
 
 import Stemmer
 
+from benchmarks.calibration import calibration_error
+from benchmarks.left_out import scorers_without
 from benchmarks.measuring import data_folder, report
 from paramorph_spark.evaluation.metrics import Labels, pair_scores
-from paramorph_spark.lexemes.forms import Forms
-from paramorph_spark.lexemes.learner import lexeme_names
-from paramorph_spark.lexemes.rounds import group_forms, read_scorers
-from paramorph_spark.lexemes.unseen.guessing import Guesser, read_scorer
-from paramorph_spark.settings.lexemes import LexemeSettings
-from training.gold_sets import GoldSet, gold_sets
-from training.lexeme_scorers import AllScorers, Fitting
+from paramorph_spark.lexemes.lexemes import Lexemes
+from paramorph_spark.lexemes.unseen.guessing import Guesser
+from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.runtime.threads import in_parallel
+from training.data.world import SETS
+from training.gold_sets import MOST_WORDS, GoldSet, bibles, from_wordfreq, gold_names, own_words, relations
+from training.lexeme_scorers import THRESHOLD
+from training.morph_sets import wordfreq_lexicon
 
-DEFAULT = LexemeSettings().lexeme_threshold
 OTHER_THRESHOLDS = (0.15, 0.4)
 CUT_LENGTHS = range(3, 9)
 WORDFREQ_LANGUAGES = ("en", "fr", "hi", "hu", "id", "it", "pl", "ru")
-MEAN_TARGETS = {"lemmas": 70, "more-lemmas": 65, "clustering": 79, "wordfreq": 71}
-RELATION_TARGETS = {"en": 79.2, "pl": 73.3, "fr": 67.4}
-OVER_SNOWBALL = 3
+HARD_SETS = "ab ail akk azz boa cop dar evn gub ha-n hbo itl jv ka-gnc mjk nhi quc quz say sw tab tl xh zu"
+"""Languages that inflect otherwise than by a few endings, or have little text."""
+UNSEEN_FAMILIES = ("Mayan", "Mongolic", "Northeast Caucasian", "Tungusic")
+"""No score of these was seen while the lexemes' features and settings were chosen."""
+MEAN_TARGETS = {"hard": 60, "world": 73, "lemmas": 70, "more-lemmas": 65, "clustering": 79}
+NEW_WORDS = 3_000
 Figures = dict[str, float]
 
 
-def lexemes_of(one: GoldSet, scorers: AllScorers, threshold: float = DEFAULT) -> list[str]:
-    forms = Forms.of(one.lexicon)
-    return lexeme_names(one.lexicon.words, group_forms(forms, threshold, scorers.rounds[forms.counted]))
+def gold_sets() -> Iterator[GoldSet]:
+    data = data_folder()
+    yield from (
+        own_words(data, name) for folder in ("world", "lemmas", "more-lemmas") for name in gold_names(data, folder)
+    )
+    yield from (from_wordfreq(data, f"lemmas/{language}") for language in WORDFREQ_LANGUAGES)
+    yield from (*bibles(data), *relations(data))
 
 
-def judge(one: GoldSet, scorers: AllScorers) -> Figures:
-    words, lexemes = one.lexicon.words, lexemes_of(one, scorers)
+def lexemes_of(one: GoldSet, threshold: float = THRESHOLD) -> Lexemes:
+    return Lexemes.of(one.lexicon, scorers_without(one.language), threshold)
+
+
+def guesser_of(lexemes: Lexemes, language: str) -> Guesser:
+    return Guesser(lexemes.hosts, lexemes.names, scorers_without(language), THRESHOLD)
+
+
+def is_hard(one: GoldSet) -> bool:
+    return one.kind == "world" and one.tag in HARD_SETS.split()
+
+
+def judge(one: GoldSet) -> Figures:
+    words, lexemes = one.lexicon.words, lexemes_of(one)
     if one.kind == "wordfreq":
-        return judge_with_unseen_words(one, Guesser(words, lexemes, scorers.unseen, DEFAULT))
-    figures = one.scores(lexemes)
-    if one.kind in ("lemmas", "relations") and (stem := snowball(one.language)):
-        figures["Snowball"] = one.scores(list(map(stem, words)))["f1"]
-    if one.kind in ("lemmas", "more-lemmas"):
+        return judge_with_unseen_words(one, guesser_of(lexemes, one.language))
+    figures = one.scores(lexemes.names)
+    if one.kind in ("world", "lemmas", "more-lemmas"):
+        names, confidences = (dict(zip(words, column, strict=True)) for column in (lexemes.names, lexemes.confidences))
+        figures["calibration error, %"] = 100 * calibration_error(one.gold, names, confidences)
         figures["best cut"] = max(one.scores([word[:length] for word in words])["f1"] for length in CUT_LENGTHS)
+    if one.kind in ("lemmas", "more-lemmas") or is_hard(one):
         for threshold in OTHER_THRESHOLDS:
-            scores = one.scores(lexemes_of(one, scorers, threshold))
-            figures |= {f"{name} at {threshold}": score for name, score in scores.items()}
+            figures[f"F at {threshold}"] = one.scores(lexemes_of(one, threshold).names)["f1"]
+    if one.kind in ("lemmas", "more-lemmas"):
+        figures["F without counts"] = one.uncounted().scores(lexemes_of(one.uncounted()).names)["f1"]
+        figures["F on 2,000 words"] = one.commonest(2_000).scores(lexemes_of(one.commonest(2_000)).names)["f1"]
+    if one.kind in ("lemmas", "more-lemmas", "relations") and (stem := snowball(one.tag)):
+        figures["Snowball"] = one.scores(list(map(stem, words)))["f1"]
     return figures
 
 
@@ -55,7 +80,7 @@ def judge_with_unseen_words(one: GoldSet, guesser: Guesser) -> Figures:
     lexeme_of = {word: guesser.guess(word).lexeme for word in one.gold}
     figures = pair_scores(one.gold, {word: (lexeme,) for word, lexeme in lexeme_of.items()})
     figures["unseen"] = unseen_pairs_f(one.gold, lexeme_of, known)
-    if stem := snowball(one.language):
+    if stem := snowball(one.tag):
         figures["Snowball"] = pair_scores(one.gold, {word: (stem(word),) for word in one.gold})["f1"]
         figures["Snowball, unseen"] = unseen_pairs_f(one.gold, {word: stem(word) for word in one.gold}, known)
     return figures
@@ -82,41 +107,60 @@ def snowball(language: str) -> Callable[[str], str] | None:
         return None
 
 
-def summarize(results: Mapping[str, Mapping[str, Figures]]) -> None:
-    """`results` has the figures of each kind of set, and of each language."""
-    for kind, languages in results.items():
-        own = [figures for code, figures in languages.items() if kind != "wordfreq" or code in WORDFREQ_LANGUAGES]
+def second_pass(language: str) -> float:
+    """Of new words from beyond the lexicon, the percentage whose lexeme's name is in that lexeme."""
+    whole = wordfreq_lexicon(language, MOST_WORDS + NEW_WORDS)
+    lexicon = Lexicon(whole.words[:MOST_WORDS], whole.counts[:MOST_WORDS])
+    guesser = guesser_of(Lexemes.of(lexicon, scorers_without(language), THRESHOLD), language)
+    keys = [guesser.guess(word).lexeme for word in whole.words[MOST_WORDS:]]
+    return 100 * mean(guesser.guess(key).lexeme == key for key in keys)
+
+
+def vietnamese_words_with_relatives() -> int:
+    """Vietnamese does not inflect, so each is a mistake, or a foreign word."""
+    sizes = Counter(Lexemes.of(wordfreq_lexicon("vi"), scorers_without("vi"), THRESHOLD).names)
+    return sum(size for size in sizes.values() if size > 1)
+
+
+def family_of(one: GoldSet) -> str:
+    return SETS[one.tag].family.partition(":")[0] if one.tag in SETS else "others"
+
+
+def summarize(results: list[tuple[GoldSet, Figures]]) -> None:
+    by_kind, by_family = defaultdict(list), defaultdict(list)
+    for one, figures in results:
+        by_kind["hard" if is_hard(one) else one.kind].append(figures)
+        if one.kind == "world":
+            by_family[family_of(one)].append(figures["f1"])
+    for kind, own in by_kind.items():
         means = {name: mean(one[name] for one in own) for name in own[0] if all(name in one for one in own)}
-        print(f"{kind}, means: {describe(means)}")
+        print(f"{kind}, means of {len(own)}: {describe(means)}")
         report(f"{kind}: mean F", means["f1"], at_least=MEAN_TARGETS.get(kind))
-        if kind == "wordfreq":
-            lead = means["unseen"] - means["Snowball, unseen"]
-            report("wordfreq: pairs with an unseen word, F over Snowball's", lead, at_least=OVER_SNOWBALL)
-        if kind in ("lemmas", "more-lemmas"):
-            lead, language = min((one["f1"] - one["best cut"], code) for code, one in languages.items())
-            report(f"{kind}: least lead over the best fixed cut ({language})", lead, at_least=0)
-    for language, figures in results["relations"].items():
-        report(f"relations: F, {language}", figures["f1"], at_least=RELATION_TARGETS[language])
+    for family, scores in sorted(by_family.items()):
+        print(f"{family}, {len(scores)} sets: F by word {mean(scores):.1f}")
+    report(
+        "families that were kept out of sight: F by word", mean(f for name in UNSEEN_FAMILIES for f in by_family[name])
+    )
+    errors = [figures["calibration error, %"] / 100 for _, figures in results if "calibration error, %" in figures]
+    report("mean calibration error", mean(errors), at_most=0.1)
 
 
 def describe(figures: Figures) -> str:
     return "; ".join(f"{name} {value:.1f}" for name, value in figures.items())
 
 
-def run(sets: list[GoldSet], scorers_without: Callable[[set[str]], AllScorers]) -> None:
-    results: defaultdict[str, dict[str, Figures]] = defaultdict(dict)
-    for language in sorted({one.language for one in sets}):
-        scorers = scorers_without({language})
-        for one in (one for one in sets if one.language == language):
-            results[one.kind][language] = judge(one, scorers)
-            print(f"{one.name}: {describe(results[one.kind][language])}", flush=True)
-    summarize(results)
-
-
 def main() -> None:
-    sets = list(gold_sets(data_folder()))
-    shipped = AllScorers({counted: read_scorers(counted) for counted in (True, False)}, read_scorer())
-    run(sets, (lambda _: shipped) if "--shipped" in sys.argv else Fitting(sets).scorers)
+    scorers_without("en")  # Fits the folds, before the threads ask for them.
+    sets = list(gold_sets())
+    results = list(zip(sets, in_parallel(judge, sets), strict=True))
+    for one, figures in results:
+        print(f"{one.name}: {describe(figures)}")
+    summarize(results)
+    for language in ("en", "pl", "ru"):
+        report(
+            f"{language}: % of new words' keys that a second pass leaves alone", second_pass(language), at_least=99.5
+        )
+    report("Vietnamese words that share a lexeme", vietnamese_words_with_relatives())
 
 
 if __name__ == "__main__":

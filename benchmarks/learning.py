@@ -12,9 +12,9 @@ from benchmarks.measuring import (
     ROOT,
     Run,
     data_folder,
-    first_release,
     measure,
     median_of,
+    released,
     report,
 )
 
@@ -89,7 +89,7 @@ def growth() -> None:
 def spark() -> None:
     arguments = ("wordfreq:de,en,es,fr,pl,ru", "--max-words", 50_000, "--no-lexemes")
     ours = learn("six languages of 50,000 words on Spark", *arguments, "--engine", "spark")
-    with first_release() as folder:
+    with released(FIRST_RELEASE) as folder:
         measure(*PARAMORPH, "learn", "wordfreq:en", "--max-words", 500, "--out", "warming", folder=folder)
         before = measure(*PARAMORPH, "learn", *arguments, "--out", "out", folder=folder)
     report(f"the same with commit {FIRST_RELEASE}: seconds", before.seconds)

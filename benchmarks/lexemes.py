@@ -1,33 +1,29 @@
-"""The lexeme stage's time, and its growth with the lexicon."""
+"""`learn` against the last release, and the growth of the lexeme stage's time with the lexicon."""
 
 import sys
+import tempfile
 
-from benchmarks.measuring import FIRST_RELEASE, data_folder, first_release, measure, report
+from benchmarks.measuring import PARAMORPH, SECOND_RELEASE, data_folder, measure, median_of, released, report
 
 _STAGE = """
 import sys, wordfreq
-from paramorph_spark.lexemes.learner import learn_lexemes
-from paramorph_spark.model.analysis import Analysis
+from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.settings import Settings
-if sys.argv[1].isdigit():
-    rows = [(word, 1e9 * share) for word, share in wordfreq.get_frequency_dict("fi").items()][: int(sys.argv[1])]
-else:
-    rows = [line.split("\\t") for line in open(sys.argv[1], encoding="utf-8")]
-lexicon = Lexicon.from_counts({word: int(count) for word, count in rows})
-learn_lexemes(Analysis.from_stems(lexicon, lexicon.words), Settings())
+from paramorph_spark.model.scorer import SHIPPED
+rows = list(wordfreq.get_frequency_dict("fi").items())[: int(sys.argv[1])]
+Lexemes.of(Lexicon.from_counts({word: int(1e9 * share) for word, share in rows}), SHIPPED, 0.25)
 """
 
 
 def main() -> None:
-    polish = data_folder() / "wordlists/pl.tsv"
-    measure(sys.executable, "-c", _STAGE, 1000)  # Compiles the kernels.
-    stage, small, large = (measure(sys.executable, "-c", _STAGE, words) for words in (polish, 70_000, 700_000))
-    report("lexemes of 100,000 Polish words, with start-up, seconds", stage.seconds)
-    with first_release() as folder:
-        measure(sys.executable, "-c", _STAGE, 1000, folder=folder)
-        before = measure(sys.executable, "-c", _STAGE, polish, folder=folder)
-    report(f"against commit {FIRST_RELEASE}", stage.seconds / before.seconds, at_most=1.5)
+    with tempfile.TemporaryDirectory() as out, released(SECOND_RELEASE) as folder:
+        learn = *PARAMORPH, "learn", f"pl={data_folder()}/wordlists/pl.tsv", "--overwrite", "--out"
+        # The first of the runs may compile the kernels, which the median passes over.
+        now, before = median_of(5, *learn, f"{out}/now"), median_of(5, *learn, f"{out}/before", folder=folder)
+    report("learn, 100,000 Polish words: seconds", now.seconds)
+    report("learn, 100,000 Polish words: GB", now.peak_gb, at_most=1.5)
+    report(f"its time against commit {SECOND_RELEASE}", now.seconds / before.seconds, at_most=1)
+    small, large = (measure(sys.executable, "-c", _STAGE, words) for words in (70_000, 700_000))
     report("700,000 Finnish words against 70,000, time", large.seconds / small.seconds, at_most=12)
     report("700,000 Finnish words against 70,000, memory", large.peak_gb / small.peak_gb, at_most=12)
     report("700,000 Finnish words, GB", large.peak_gb)

@@ -14,7 +14,7 @@ from pathlib import Path
 import psutil
 
 PARAMORPH = [sys.executable, "-m", "paramorph_spark"]
-FIRST_RELEASE = "dc593fc"
+FIRST_RELEASE, SECOND_RELEASE = "dc593fc", "90d7bdb"
 ROOT = Path(__file__).parents[1]
 _missed: list[str] = []
 
@@ -53,10 +53,10 @@ def measure(*command: object, folder: Path | None = None) -> Run:
 
 
 @contextlib.contextmanager
-def first_release() -> Iterator[Path]:
-    """A folder in which Python imports the first release, taken from this clone's history."""
+def released(commit: str) -> Iterator[Path]:
+    """A folder in which Python imports an earlier release, taken from this clone's history."""
     with tempfile.TemporaryDirectory() as name:
-        archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True, check=True)
+        archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True)
         subprocess.run(["tar", "-x"], input=archive.stdout, cwd=name, check=True)
         yield Path(name)
 

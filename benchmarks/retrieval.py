@@ -12,9 +12,9 @@ import Stemmer
 import wordfreq
 from scipy import sparse
 
-from benchmarks.left_out import lexemes_without
+from benchmarks.analysing import analysed
+from benchmarks.left_out import scorers_without, shipped_without
 from benchmarks.measuring import data_folder, report
-from benchmarks.morphs import analysed_without
 from paramorph_spark.dataset.manifest import InputReport, Manifest
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.model.lexicon import Lexicon
@@ -28,6 +28,8 @@ K1 = 1.2
 B = 0.75
 LAST_RANK = 10
 MOST_WORDS = 100_000
+COMMON_WORDS = 200
+CUT_SNOWBALL = "Snowball with cut terms"
 tokens_of = regex.compile(r"[\p{L}\p{M}\p{N}]+").findall
 
 
@@ -87,10 +89,15 @@ def learned_segmenter(language: str, collection: Collection) -> Segmenter:
     else:
         words = map(Lookup(language).normalize, (token for text in collection.documents for token in text))
         lexicon = Lexicon.from_counts(Counter(filter(None, words)))
-    analysis = analysed_without(language, lexicon)
+    analysis = analysed(lexicon, scorers_without(language))
     settings = {"spelling": "fold", "min_stem_length": 3}
     manifest = Manifest(language, settings, input=InputReport(case_folded=listed), facts=analysis.facts)
     return Segmenter(manifest, build_tables(language, analysis))
+
+
+def with_cut_terms(stem: Callable[[str], str], common: set[str]) -> Callable[[str], Sequence[str]]:
+    """The fair peer of our three terms: a stem, its first four letters, and the word's first six."""
+    return lambda token: [stem(token)] if token in common else [stem(token), f"{stem(token)[:4]}4", f"{token[:6]}6"]
 
 
 def scores_of(folder: Path) -> dict[str, float]:
@@ -106,13 +113,14 @@ def scores_of(folder: Path) -> dict[str, float]:
     if language in wordfreq.available_languages():
         stemmer = Stemmer.Stemmer(language)
         indexings["Snowball"] = lambda token: [stemmer.stemWord(token)]
+        indexings[CUT_SNOWBALL] = with_cut_terms(stemmer.stemWord, set(wordfreq.top_n_list(language, COMMON_WORDS)))
     return {name: collection.mean_reciprocal_rank(terms_of) for name, terms_of in indexings.items()}
 
 
 def main() -> None:
     with_list = []
     for folder in sorted((data_folder() / "search").iterdir()):
-        with lexemes_without(folder.name):
+        with shipped_without(folder.name):
             scores = scores_of(folder)
         print(f"{folder.name}:", ", ".join(f"{name} {value:.1f}" for name, value in scores.items()), flush=True)
         if "Snowball" in scores:
@@ -120,8 +128,7 @@ def main() -> None:
     means = {name: mean(scores[name] for scores in with_list) for name in with_list[0]}
     for name, value in means.items():
         report(f"mean reciprocal rank in {len(with_list)} collections, {name}", value)
-    lead = means["terms"] - max(means["Snowball"], means["five letters"])
-    report("terms above the better of Snowball and five letters", lead, at_least=1)
+    report(f"terms above {CUT_SNOWBALL}", means["terms"] - means[CUT_SNOWBALL], at_least=1)
 
 
 if __name__ == "__main__":

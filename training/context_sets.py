@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 from pathlib import Path
 
@@ -11,26 +12,29 @@ import pyarrow.parquet as pq
 from paramorph_spark.corpus.contexts.pairs import from_table
 from paramorph_spark.corpus.contexts.vectors import word_vectors
 from paramorph_spark.dataset.manifest import Manifest
-from paramorph_spark.evaluation.scoring import read_gold
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.model.vectors import FRAME_DIMENSIONS, TOPIC_DIMENSIONS
 from paramorph_spark.pipeline import count
 from paramorph_spark.settings.corpus import CountSettings
 from paramorph_spark.text.decoding import read_lines
-from training.gold_sets import MOST_WORDS, GoldSet
+from training.gold_sets import MOST_WORDS, GoldSet, lemmas_of
 
 
-def context_sets(data: Path) -> Iterator[GoldSet]:
-    """For each language, a set from all of its novels, and one from every tenth paragraph."""
-    for path in sorted((data / "novels").glob("*.txt.gz")):
-        language = path.name.split(".")[0]
-        spell = Manifest(language, {"spelling": "fold"}).lookup().spell
-        gold = read_gold(f"{data}/lemmas/{language}.tsv", "lemmas", spell)
-        yield GoldSet("context", language, _lexicon(language, path), gold)
-        with tempfile.TemporaryDirectory() as folder:
-            tenth = Path(folder, "tenth.txt")
-            tenth.write_text("\n".join(islice(read_lines(str(path)), 0, None, 10)), encoding="utf-8")
-            yield GoldSet("context-tenth", language, _lexicon(language, tenth), gold)
+def context_sets(data: Path, gold_name: str) -> Iterator[GoldSet]:
+    """A set from all the novels in the gold's language, and one from every tenth paragraph."""
+    language = gold_name.split("/")[1]
+    gold = lemmas_of(data, gold_name, Manifest(language, {"spelling": "fold"}).lookup().spell)
+    for kind, lexicon in zip(("novels", "novels-tenth"), _lexicons(data, language), strict=True):
+        yield GoldSet(kind, language, lexicon, gold, gold_name)
+
+
+@cache
+def _lexicons(data: Path, language: str) -> tuple[Lexicon, Lexicon]:
+    novels = data / f"novels/{language}.txt.gz"
+    with tempfile.TemporaryDirectory() as folder:
+        tenth = Path(folder, "tenth.txt")
+        tenth.write_text("\n".join(islice(read_lines(str(novels)), 0, None, 10)), encoding="utf-8")
+        return _lexicon(language, novels), _lexicon(language, tenth)
 
 
 def _lexicon(language: str, text: Path) -> Lexicon:

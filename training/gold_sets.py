@@ -9,18 +9,18 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+import wordfreq
+
 from paramorph_spark.dataset.manifest import InputReport, Manifest
-from paramorph_spark.evaluation.metrics import Labels, best_match_scores, pair_scores
+from paramorph_spark.evaluation.metrics import Labels, best_match_scores, by_word_scores, pair_scores
 from paramorph_spark.evaluation.scoring import read_gold
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.text.decoding import read_lines
+from training.data.world import MORPH_SETS, SETS
 
 BIBLES = {"Maltese": "mt", "Persian": "fa", "Portuguese": "pt", "Russian": "ru", "Swedish": "sv"}
-NOVELS = ("hu", "pl")
-"""The novels in the other languages add time and nothing that `wordfreq` lacks."""
 MOST_WORDS = 100_000
 """The default of `--max-words`."""
-FEW_WORDS = 2_000
 
 
 @dataclass(frozen=True)
@@ -28,21 +28,30 @@ class GoldSet:
     """A lexicon to learn from, and the gold labels of some words, which it need not have."""
 
     kind: str
-    """`lemmas` and `more-lemmas` are a treebank's own words; `uncounted` and `small` are those without counts, and
-    the commonest few. `wordfreq` and `novels` are large lexicons with a treebank's gold. `clustering` is a Bible's
-    tokens, and `relations` the papers' measure."""
-    language: str
+    """`world`, `lemmas` and `more-lemmas` are the folders of the gold. `wordfreq` and `novels` are large lexicons with
+    such gold. `clustering` is a Bible's tokens, and `relations` the papers' measure."""
+    tag: str
     lexicon: Lexicon
     gold: Labels
+    gold_name: str
+    """Sets that are judged by the same file have the same name here."""
 
     @property
     def name(self) -> str:
-        return f"{self.kind}/{self.language}"
+        return f"{self.kind}/{self.tag}"
+
+    @property
+    def language(self) -> str:
+        return language_of(self.tag)
+
+    @property
+    def is_invented(self) -> bool:
+        return self.kind in ("regular", "isolating")
 
     @property
     def manifest(self) -> Manifest:
         """As much of a dataset's manifest as a segmenter needs."""
-        return _manifest(self.language, self.kind)
+        return _manifest(self.tag, self.kind)
 
     def commonest(self, size: int) -> GoldSet:
         whole = self.lexicon
@@ -53,74 +62,82 @@ class GoldSet:
         return replace(self, lexicon=Lexicon.from_counts(dict.fromkeys(self.lexicon.words, 1)))
 
     def scores(self, labels: Sequence[Any]) -> dict[str, float]:
-        """Precision, recall and F of a label for each word of the lexicon."""
-        metric = best_match_scores if self.kind == "clustering" else pair_scores
+        """Precision, recall and F of a label for each word of the lexicon, by the measure of the set's kind."""
+        metric = {"clustering": best_match_scores, "world": by_word_scores}.get(self.kind, pair_scores)
         labelled = zip(self.lexicon.words, labels, strict=True)
         return metric(self.gold, {word: (label,) for word, label in labelled if word in self.gold})
 
 
-def gold_sets(data: Path) -> Iterator[GoldSet]:
-    """Every set, from the folder of outside data and the `wordfreq` package."""
-    for folder in ("lemmas", "more-lemmas"):
-        for path in sorted((data / folder).glob("*.tsv")):
-            yield from _treebank_sets(data, path)
+def language_of(tag: str) -> str:
+    """Sets of one language, or with the same texts, are left out of the fitting together."""
+    described = SETS.get(tag) or MORPH_SETS.get(tag)
+    return described.language if described else tag
+
+
+def gold_names(data: Path, folder: str) -> list[str]:
+    """Such as `lemmas/en`."""
+    return [f"{folder}/{path.stem}" for path in sorted((data / folder).glob("*.tsv")) if path.stem != "INDEX"]
+
+
+def own_words(data: Path, gold_name: str) -> GoldSet:
+    """The words of a gold file with their counts, or those of the list that comes with it."""
+    kind, listed = gold_name.split("/")[0], data / f"{gold_name}.words.tsv.gz"
+    return _with_gold(data, gold_name, kind, listed_counts(listed if listed.exists() else data / f"{gold_name}.tsv"))
+
+
+def from_wordfreq(data: Path, gold_name: str) -> GoldSet:
+    shares = islice(wordfreq.get_frequency_dict(gold_name.split("/")[1]).items(), 2 * MOST_WORDS)
+    return _with_gold(data, gold_name, "wordfreq", {word: round(1e9 * share) for word, share in shares})
+
+
+def bibles(data: Path) -> Iterator[GoldSet]:
     for name, language in BIBLES.items():
         spell = _manifest(language, "clustering").lookup().spell
         text = next((data / "clustering").glob(f"{name}.*txt.gz"), data / f"clustering/{name}.words.txt")
         tokens = Counter(token for line in read_lines(str(text)) for token in line.split())
         gold = read_gold(str(data / f"clustering/{name}.gold"), "clusters", spell)
-        yield GoldSet("clustering", language, _lexicon(tokens, spell), gold)
+        yield GoldSet("clustering", language, spelled_lexicon(tokens, spell), gold, f"clustering/{name}")
+
+
+def relations(data: Path) -> Iterator[GoldSet]:
+    """As in the papers: 8,000 words, after the commonest 100."""
     for path in sorted((data / "wordlists").glob("*.tsv")):
         spell = _manifest(path.stem, "relations").lookup().spell
-        whole = _lexicon(_listed_counts(path), spell)
+        whole, gold_name = spelled_lexicon(listed_counts(path), spell), f"relations/{path.stem}"
         common = Lexicon(whole.words[100:8100], whole.counts[100:8100])
-        yield GoldSet("relations", path.stem, common, read_gold(f"{data}/relations/{path.name}", "relations", spell))
+        yield GoldSet(
+            "relations", path.stem, common, read_gold(f"{data}/{gold_name}.tsv", "relations", spell), gold_name
+        )
 
 
-def _treebank_sets(data: Path, path: Path) -> Iterator[GoldSet]:
-    import wordfreq
+def lemmas_of(data: Path, gold_name: str, spell: Callable[[str], str]) -> Labels:
+    return read_gold(f"{data}/{gold_name}.tsv", "lemmas", spell)
 
-    language, counts = path.stem, _listed_counts(path)
 
-    def gold_set(kind: str, tokens: Mapping[str, int]) -> GoldSet:
-        lookup = _manifest(language, kind).lookup()
-        lexicon = _lexicon(tokens, lookup.normalize)
-        return GoldSet(kind, language, lexicon, read_gold(str(path), "lemmas", lookup.spell)).commonest(MOST_WORDS)
-
-    own = gold_set(path.parent.name, counts)
-    yield own
-    yield replace(own.uncounted(), kind="uncounted")
-    yield replace(own.commonest(FEW_WORDS), kind="small")
-    if language in wordfreq.available_languages():
-        shares = islice(wordfreq.get_frequency_dict(language).items(), 2 * MOST_WORDS)
-        yield gold_set("wordfreq", {word: round(1e9 * share) for word, share in shares})
-    if language in NOVELS:
-        tokens = _manifest(language, "novels").lookup().pattern.findall
-        chunks = Counter(chunk for line in read_lines(f"{data}/novels/{language}.txt.gz") for chunk in line.split())
-        counts = Counter()
-        for chunk, count in chunks.items():
-            for token in tokens(chunk):
-                counts[token] += count
-        yield gold_set("novels", counts)
+def _with_gold(data: Path, gold_name: str, kind: str, tokens: Mapping[str, int]) -> GoldSet:
+    tag = gold_name.split("/")[1]
+    lookup = _manifest(tag, kind).lookup()
+    lexicon, gold = spelled_lexicon(tokens, lookup.normalize), lemmas_of(data, gold_name, lookup.spell)
+    return GoldSet(kind, tag, lexicon, gold, gold_name).commonest(MOST_WORDS)
 
 
 def _manifest(language: str, kind: str) -> Manifest:
     settings = {
         "spelling": "fold",
-        "tokenizer": "whitespace" if kind == "clustering" else "words",
+        "tokenizer": "whitespace" if kind in ("clustering", "world") else "words",
         "min_stem_length": 3,
     }
     return Manifest(language, settings, input=InputReport(case_folded=kind == "wordfreq"))
 
 
-def _listed_counts(path: Path) -> Counter[str]:
+def listed_counts(path: Path) -> Counter[str]:
     counts: Counter[str] = Counter()
     for word, *_, count in (line.rstrip("\n").split("\t") for line in read_lines(str(path))):
         counts[word] += int(count)
     return counts
 
 
-def _lexicon(tokens: Mapping[str, int], spell: Callable[[str], str | None]) -> Lexicon:
+def spelled_lexicon(tokens: Mapping[str, int], spell: Callable[[str], str | None]) -> Lexicon:
     counts: Counter[str] = Counter()
     for token, count in tokens.items():
         if word := spell(token):

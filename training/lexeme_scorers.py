@@ -1,44 +1,142 @@
-"""All the scorers of the lexeme stage, fitted with every language or with some left out."""
+"""Fitting the scorers of the lexeme stage, each on what the earlier ones leave."""
 
-from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Container, Iterable, Sequence
+from dataclasses import replace
 
-from paramorph_spark.lexemes.forms import Forms
-from paramorph_spark.lexemes.rounds import Scorers, group_forms, scorer_file
-from paramorph_spark.lexemes.unseen.evidence import UNSEEN_FEATURES
-from paramorph_spark.lexemes.unseen.guessing import UNSEEN_FILE
-from paramorph_spark.model.scorer import Network
+import numpy as np
+
+from paramorph_spark.lexemes.context.irregulars import IRREGULARS
+from paramorph_spark.lexemes.context.revision import CONTEXT, context_columns, revised
+from paramorph_spark.lexemes.group_evidence import GROUPS
+from paramorph_spark.lexemes.grouping import Grouping, Proposals
+from paramorph_spark.lexemes.lexemes import Lexemes
+from paramorph_spark.lexemes.pair_evidence import PAIRS, SIEVE, propose_for_sieve
+from paramorph_spark.lexemes.partings import PARTINGS, Partings
+from paramorph_spark.lexemes.places import Places
+from paramorph_spark.lexemes.richness import RICHNESS, richness_columns, richness_of
+from paramorph_spark.lexemes.rounds import IRREGULAR_ROUND, ROUNDS, Round, sifted, sifted_candidates
+from paramorph_spark.lexemes.unseen.evidence import UNSEEN
+from paramorph_spark.model.scorer import Network, Scorer, Scorers
+from paramorph_spark.runtime.threads import in_parallel
 from paramorph_spark.settings.lexemes import LexemeSettings
-from training.fitting import Layer, fit_network
+from training.fitting import Layer, Sample, best_offset, fit_line, fit_network
+from training.fitting_sets import judges_a_fair_part
 from training.gold_sets import GoldSet
-from training.lexeme_rounds import FittedRounds
-from training.lexeme_sets import fitting_sets, sets_with_unseen_words
-from training.unseen_samples import unseen_sample
+from training.lexeme_samples import Judge
 
-_UNSEEN_LAYER = Layer(units=24, penalty=0.3, rows=80_000, passes=5, logs=True)
+THRESHOLD = LexemeSettings().lexeme_threshold
+LAYERS = {
+    PARTINGS: Layer(units=24, penalty=1e-3, steps=1500),
+    SIEVE: Layer(units=24, penalty=1e-3, steps=1500, offset_variance=100),
+    PAIRS: Layer(units=32, penalty=1e-3, steps=1500, offset_variance=10),
+    GROUPS: Layer(units=32, penalty=2e-3, steps=1500, offset_variance=10),
+    UNSEEN: Layer(units=24, penalty=5e-4, steps=1500, offset_variance=3),
+    CONTEXT: Layer(units=16, penalty=6e-4, steps=1000, offset_variance=3),
+    IRREGULARS: Layer(units=16, penalty=6e-4, steps=1000),
+}
+_RICHNESS_PENALTY = 8
+_INVENTED_FOR_UNSEEN = 5
+"""Invented languages count so many times more for unseen words, since only they have many new compounds."""
+_SEEN_SHARE = 0.6
+"""Of a set's own words, the commonest are learned, and the rest stand for unseen ones."""
 
 
-class AllScorers(NamedTuple):
-    rounds: dict[bool, Scorers]
-    """For lexicons with counts, and without."""
-    unseen: Network
+class LexemeFitting:
+    """It keeps the rows that it fitted on, so that languages can be left out at little cost.
 
-    def files(self) -> dict[str, Network]:
-        rounds = {scorer_file(name, counted): one for counted, own in self.rounds.items() for name, one in own.items()}
-        return rounds | {UNSEEN_FILE: self.unseen}
+    Each set goes through the rounds with the richness that its gold shows, so the later scorers learn to trust it. An
+    invented one goes with the estimate, so that they also learn when the evidence overrules that.
+    """
 
+    def __init__(self, sets: Sequence[GoldSet], sets_with_context: Sequence[GoldSet] = ()) -> None:
+        self.scorers = Scorers()
+        """Fitted on every language."""
+        self.samples: defaultdict[Scorer, list[Sample]] = defaultdict(list)
+        self._figures: list[tuple[Sample, Sample]] = []
+        """For the scorer of richness: a set's one row, and its sample for the sieve."""
+        judges = in_parallel(Judge, sets)
+        groupings = self._fit_sieve(judges, self._fit_partings(judges))
+        for step in ROUNDS:
+            groupings = self._fit_round(step, judges, groupings)
+        self._fit(
+            UNSEEN,
+            in_parallel(self._unseen_sample, [one for one in sets if one.kind not in ("isolating", "uncounted")]),
+        )
+        if sets_with_context:
+            self._fit_context(in_parallel(Judge, sets_with_context))
 
-class Fitting:
-    """It keeps the rows that it fitted on, so that a language can be left out at little cost."""
+    def without(self, languages: Container[str]) -> Scorers:
+        """Every scorer fitted again, on the rows of the other languages."""
+        networks = in_parallel(lambda scorer: self._network(scorer, languages), self.samples)
+        scorers = Scorers(zip(self.samples, networks, strict=True))
+        scorers[RICHNESS] = self._richness(scorers[SIEVE], languages)
+        return scorers
 
-    def __init__(self, sets: Sequence[GoldSet]) -> None:
-        self._rounds = {counted: FittedRounds.on(fitting_sets(sets, counted=counted)) for counted in (True, False)}
-        self._unseen = []
-        for one in sets_with_unseen_words(sets):
-            forms = Forms.of(one.lexicon)
-            grouping = group_forms(forms, LexemeSettings().lexeme_threshold, self._rounds[forms.counted].scorers)
-            self._unseen.append(unseen_sample(one, grouping.groups[grouping.forms.of_word]))
+    def _fit(self, scorer: Scorer, samples: Iterable[Sample]) -> Network:
+        """Add to the scorer's samples, and fit it on all of them."""
+        self.samples[scorer] += samples
+        self.scorers[scorer] = self._network(scorer)
+        return self.scorers[scorer]
 
-    def scorers(self, without: Collection[str] = ()) -> AllScorers:
-        rounds = {counted: own.without(without) if without else own.scorers for counted, own in self._rounds.items()}
-        return AllScorers(rounds, fit_network(UNSEEN_FEATURES, self._unseen, _UNSEEN_LAYER, without=without))
+    def _network(self, scorer: Scorer, without: Container[str] = ()) -> Network:
+        return fit_network(scorer.features, self.samples[scorer], LAYERS[scorer], without=without)
+
+    def _richness(self, sieve: Network, without: Container[str] = ()) -> Network:
+        figures = [(row, sample) for row, sample in self._figures if row.language not in without]
+        rows = [replace(row, truth=np.array([best_offset(sieve, sample)])) for row, sample in figures]
+        return fit_line(RICHNESS.features, rows, _RICHNESS_PENALTY)
+
+    def _fit_partings(self, judges: list[Judge]) -> list[Grouping]:
+        places = in_parallel(Places, [judge.hosts for judge in judges])
+        self._fit(PARTINGS, [sample for both in in_parallel(Judge.partings, judges, places) for sample in both])
+        return in_parallel(lambda own: Grouping.start(Partings.of(own, self.scorers)), places)
+
+    def _fit_sieve(self, judges: list[Judge], groupings: list[Grouping]) -> list[Grouping]:
+        """The candidates' figures are computed twice, since those of all sets would not fit into memory."""
+        samples = in_parallel(lambda judge, own: judge.proposals(own, propose_for_sieve(own)), judges, groupings)
+        sieve = self._fit(SIEVE, samples)
+        for judge, grouping, sample in zip(judges, groupings, samples, strict=True):
+            if judges_a_fair_part(judge.one):
+                self._figures.append((replace(sample, columns=richness_columns(grouping)), sample))
+        self.scorers[RICHNESS] = self._richness(sieve)
+
+        def sift(judge: Judge, grouping: Grouping, sample: Sample) -> Grouping:
+            richness = richness_of(grouping, self.scorers) if judge.one.is_invented else best_offset(sieve, sample)
+            return sifted(grouping, sieve.log_odds(propose_for_sieve(grouping).columns), richness)
+
+        return in_parallel(sift, judges, groupings, samples)
+
+    def _fit_round(self, step: Round, judges: list[Judge], groupings: list[Grouping]) -> list[Grouping]:
+        proposed = in_parallel(step.propose, groupings)
+        network = self._fit(step.scorer, in_parallel(Judge.proposals, judges, groupings, proposed))
+
+        def settle(grouping: Grouping, proposals: Proposals) -> Grouping:
+            affinity = step.affinities(network, proposals)
+            return step.settle(grouping, proposals, affinity, affinity, THRESHOLD)
+
+        return in_parallel(settle, groupings, proposed)
+
+    def _unseen_sample(self, one: GoldSet) -> Sample:
+        learned = one if one.kind == "wordfreq" else one.commonest(int(_SEEN_SHARE * len(one.lexicon)))
+        if one.kind != "wordfreq" and len(set(one.lexicon.counts)) == 1:
+            # A list without counts stands in the order of the alphabet, whose end has no relatives at its start.
+            words = [word for row, word in enumerate(one.lexicon.words) if row % 5 < 5 * _SEEN_SHARE]
+            learned = replace(one, lexicon=replace(one.lexicon, words=words, counts=[1] * len(words)))
+        sample = Judge(learned).unseen_words(Lexemes.of(learned.lexicon, self.scorers, THRESHOLD).of_host)
+        return replace(sample, weights=sample.weights * (_INVENTED_FOR_UNSEEN if one.is_invented else 1))
+
+    def _fit_context(self, judges: list[Judge]) -> None:
+        """The scorer that revises each round's affinities, and then that of irregular forms."""
+        groupings = in_parallel(
+            lambda judge: sifted_candidates(Partings.of(Places(judge.hosts), self.scorers), self.scorers), judges
+        )
+        for step in ROUNDS:
+            proposed = in_parallel(step.propose, groupings)
+            by_spelling = [step.affinities(self.scorers[step.scorer], proposals) for proposals in proposed]
+            columns = in_parallel(context_columns, groupings, proposed, by_spelling)
+            heard = [proposals._replace(columns=own) for proposals, own in zip(proposed, columns, strict=True)]
+            network = self._fit(CONTEXT, map(Judge.proposals, judges, groupings, heard))
+            states = zip(groupings, proposed, [revised(network, own) for own in columns], by_spelling, strict=True)
+            groupings = [step.settle(*state, THRESHOLD) for state in states]
+        self._fit_round(IRREGULAR_ROUND, judges, groupings)

@@ -1,20 +1,21 @@
-"""The lexicons on which the morph stage is fitted and judged, each with its lexemes learned."""
+"""The lexicons on which the morph stage is fitted and judged."""
+
+from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 import wordfreq
 
-from paramorph_spark.evaluation.boundaries import Boundaries, read_boundaries
-from paramorph_spark.lexemes.learner import learn_lexemes
-from paramorph_spark.model.analysis import Analysis
+from paramorph_spark.evaluation.boundaries import Boundaries, boundaries_of, read_boundaries
 from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.settings import Settings
-from paramorph_spark.text.decoding import read_lines
 from paramorph_spark.text.lookup import Lookup
+from training.data.world import MORPH_SETS
+from training.gold_sets import language_of, listed_counts, spelled_lexicon
+from training.invented import Inventor
 
 FEW_WORDS = 6_000
 """The size of the small lexicons, which keep a scorer from counting on plenty of evidence."""
@@ -22,14 +23,37 @@ FORM_WORDS = 20_000
 FORM_LANGUAGES = ("ar", "bn", "cs", "de", "en", "es", "fi", "fr", "he", "it", "mk", "nl", "pl", "ru", "sv")
 """Each has a large list in `wordfreq`, which holds most forms that its commonest words lack."""
 _GOLD_IN_FEW = 1_000
+_INVENTED_LANGUAGES = 20
+_WEIGHT_OF_FEW, _WEIGHT_OF_INVENTED = 0.5, 0.25
+"""In the fitting, where a whole lexicon has 1."""
 
 
 @dataclass(frozen=True)
 class BoundarySet:
     name: str
     language: str
-    analysis: Analysis
+    lexicon: Lexicon
     gold: Mapping[str, list[Boundaries]]
+    weight: float = 1
+
+    @classmethod
+    def read(cls, data: Path, name: str) -> BoundarySet:
+        """`name` is such as `morphs/en`."""
+        tag = name.split("/")[1]
+        spell = Lookup(tag).spell
+        lexicon = spelled_lexicon(listed_counts(data / f"{name}.words.tsv"), spell)
+        return cls(name, language_of(tag), lexicon, read_boundaries(f"{data}/{name}.gold.tsv", spell))
+
+    def small(self) -> BoundarySet:
+        """The commonest words, and some of the gold's."""
+        counts = dict(zip(self.lexicon.words, self.lexicon.counts, strict=True))
+        # Words of equal count come in a random order, or a list without counts would lose most of its alphabet.
+        shuffled = np.random.default_rng(0).permutation(sorted(counts)).tolist()
+        common = sorted(shuffled, key=lambda word: -counts[word])[: FEW_WORDS - _GOLD_IN_FEW]
+        judged = [word for word in shuffled if word in self.gold][:_GOLD_IN_FEW]
+        return replace(
+            self, lexicon=Lexicon.from_counts({word: counts[word] for word in common + judged}), weight=_WEIGHT_OF_FEW
+        )
 
 
 @dataclass(frozen=True)
@@ -38,44 +62,34 @@ class FormSet:
 
     name: str
     language: str
-    analysis: Analysis
+    lexicon: Lexicon
     attested: frozenset[str]
-
-
-def with_lexemes(lexicon: Lexicon) -> Analysis:
-    """The method's stems are left out: they change no lexeme and no morph."""
-    return learn_lexemes(Analysis.from_stems(lexicon, lexicon.words), Settings())
+    weight: float = 1
 
 
 def boundary_sets(data: Path) -> Iterator[BoundarySet]:
-    """For each language with gold boundaries, its whole lexicon (`morphs/`) and a small part of it (`few/`)."""
-    for path in sorted((data / "morphs").glob("*.gold.tsv")):
-        language = path.name.split(".")[0]
-        spell = Lookup(language).spell
-        gold = read_boundaries(str(path), spell)
-        counts: Counter[str] = Counter()
-        for word, count in (line.split("\t") for line in read_lines(path.with_name(f"{language}.words.tsv"))):
-            counts[spell(word)] += int(count)
-        yield BoundarySet(f"morphs/{language}", language, with_lexemes(Lexicon.from_counts(counts)), gold)
-
-        # Words of equal count come in a random order, or a list without counts would lose most of its alphabet.
-        shuffled = np.random.default_rng(0).permutation(sorted(counts)).tolist()
-        common = sorted(shuffled, key=lambda word: -counts[word])[: FEW_WORDS - _GOLD_IN_FEW]
-        judged = [word for word in shuffled if word in gold][:_GOLD_IN_FEW]
-        few = Lexicon.from_counts({word: counts[word] for word in common + judged})
-        yield BoundarySet(f"few/{language}", language, with_lexemes(few), gold)
+    """Those to fit on, whose licences allow commercial use. A large lexicon also gives a small one."""
+    for tag in (tag for tag, described in MORPH_SETS.items() if described.marks_every_cut):
+        one = BoundarySet.read(data, f"fitting-morphs/{tag}")
+        yield one
+        if len(one.lexicon) > 2 * FEW_WORDS:
+            yield one.small()
+    for seed in range(_INVENTED_LANGUAGES):
+        forms = Inventor(seed, changes_roots=False).forms()
+        lexicon = Lexicon.from_counts({form.word: form.count for form in forms})
+        gold = {form.word: [boundaries_of(form.morphs)] for form in forms}
+        yield BoundarySet(f"regular/invented-{seed}", f"invented-{seed}", lexicon, gold, weight=_WEIGHT_OF_INVENTED)
 
 
 def form_sets() -> Iterator[FormSet]:
-    """For each language, a lexicon (`wordfreq/`) and a small one (`few/`). Every other small one has no counts."""
+    """For each language, a lexicon and a small one. Every other small one has no counts."""
     for number, language in enumerate(FORM_LANGUAGES):
         whole = wordfreq_lexicon(language)
-        attested = frozenset(whole.words)
         common = Lexicon(whole.words[:FORM_WORDS], whole.counts[:FORM_WORDS])
-        yield FormSet(f"wordfreq/{language}", language, with_lexemes(common), attested)
+        yield (one := FormSet(f"wordfreq/{language}", language, common, frozenset(whole.words)))
         counts = [1] * FEW_WORDS if number % 2 else whole.counts
         few = Lexicon.from_counts(dict(zip(whole.words[:FEW_WORDS], counts, strict=False)))
-        yield FormSet(f"few/{language}", language, with_lexemes(few), attested)
+        yield replace(one, lexicon=few, weight=_WEIGHT_OF_FEW)
 
 
 def wordfreq_lexicon(language: str, most: int | None = None) -> Lexicon:

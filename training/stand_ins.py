@@ -3,43 +3,18 @@
 import itertools
 import unicodedata
 import zlib
-from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 
 from paramorph_spark.model.lexicon import Lexicon
 from training.gold_sets import GoldSet
+from training.invented import Inventor
 
 _CONSONANTS, _VOWELS = "bcdfghklmnprstvz", "aeiouy"
 _TONES = ("", "\u0300", "\u0301", "\u0302", "\u0303", "\u0304")
 _SYLLABLE_SHARE = 0.45
 """Of the syllables that an invented language allows, those that are words."""
-
-
-def mirrored(one: GoldSet, share: float) -> GoldSet:
-    """A language that inflects by prefix: `share` of the words are reversed."""
-
-    def spelled(word: str) -> str:
-        # The first letters decide, so the forms of a lexeme are treated alike.
-        return word[::-1] if _is_drawn(word[:2], share) else word
-
-    lexicon = Lexicon.from_counts(dict(zip(map(spelled, one.lexicon.words), one.lexicon.counts, strict=True)))
-    gold = {spelled(word): lemmas for word, lemmas in one.gold.items()}
-    return replace(
-        one, kind="mirrored-relations" if one.kind == "relations" else "mirrored", lexicon=lexicon, gold=gold
-    )
-
-
-def thinned(one: GoldSet, share: float) -> GoldSet:
-    """A language with few endings beside its derivational prefixes: `share` of the lemmas keep only one form."""
-    forms_of = defaultdict(list)
-    for word, count in zip(one.lexicon.words, one.lexicon.counts, strict=True):
-        forms_of[min(one.gold.get(word, [word]))].append((word, count))
-    counts = {}
-    for lemma, forms in forms_of.items():
-        counts |= {lemma: sum(count for _, count in forms)} if _is_drawn(lemma, share) else dict(forms)
-    return replace(one, kind="thinned", lexicon=Lexicon.from_counts(counts))
 
 
 def with_lookalikes(one: GoldSet, share: float) -> GoldSet:
@@ -53,6 +28,16 @@ def with_lookalikes(one: GoldSet, share: float) -> GoldSet:
     vectors[rows[:-1]] = vectors[rows[1:]]
     unrelated = {words[row]: {f"{words[row]} alone"} for row in rows[:-1] if words[row] in one.gold}
     return replace(one, lexicon=replace(one.lexicon, vectors=vectors), gold={**one.gold, **unrelated})
+
+
+def regular(seed: int) -> GoldSet:
+    """An invented language that inflects without exceptions."""
+    forms = Inventor(seed, changes_roots=seed % 2 == 1).forms()
+    lexicon, gold = (
+        Lexicon.from_counts({form.word: form.count for form in forms}),
+        {form.word: {form.lemma} for form in forms},
+    )
+    return GoldSet("regular", f"invented-{seed}", lexicon, gold, f"regular/invented-{seed}")
 
 
 def isolating(seed: int, *, tones: int) -> GoldSet:
@@ -71,7 +56,8 @@ def isolating(seed: int, *, tones: int) -> GoldSet:
     fondness = np.array([sum(each) for each in itertools.product(*(random.normal(size=len(own)) for own in parts))])
     ranked = np.argsort(-fondness - 3 * random.normal(size=len(syllables)))[: int(_SYLLABLE_SHARE * len(syllables))]
     counts = {syllables[number]: int(1e7 / (rank + 10) ** 1.5) + 1 for rank, number in enumerate(ranked)}
-    return GoldSet("isolating", f"invented-{seed}", Lexicon.from_counts(counts), {word: {word} for word in counts})
+    gold = {word: {word} for word in counts}
+    return GoldSet("isolating", f"invented-{seed}", Lexicon.from_counts(counts), gold, f"isolating/invented-{seed}")
 
 
 def _is_drawn(key: str, share: float) -> bool:

@@ -25,6 +25,7 @@ SCHEMAS = {
         lexeme=_TEXT,
         morphs=_TEXTS,
         morph_kinds=_TEXTS,
+        confidence=_REAL,
     ),
     "paradigms": _schema(paradigm=_NUMBER, suffixes=_TEXTS, stems=_TEXTS, word_count=_NUMBER, token_count=_NUMBER),
     "suffixes": _schema(suffix=_TEXT, stem_count=_NUMBER, token_count=_NUMBER),
@@ -51,8 +52,8 @@ SCHEMAS = {
 }
 
 LATER_COLUMNS = {
-    "words": {"morph_kinds"},
+    "words": {"morph_kinds", "confidence"},
     "lexemes": {"root", "inflection_class"},
     "links": {"support", "affinity", "similarity"},
 }
-"""The first datasets of format 1 lack these. They are read as nulls."""
+"""Earlier datasets of format 1 lack some of these. They are read as nulls."""

@@ -61,6 +61,7 @@ def _word_columns(analysis: Analysis, paradigms: list[Paradigm]) -> Columns:
         analysis.lexemes,
         analysis.morphs,
         analysis.morph_kinds or [root_and_suffixes(morphs) for morphs in analysis.morphs],
+        *([analysis.confidences] if analysis.confidences else []),
     ]
 
 

@@ -19,8 +19,8 @@ from paramorph_spark.evaluation.metrics import (
     pair_scores,
     right_bases,
 )
-from paramorph_spark.lexemes.letters import shared_length
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.text.letters import shared_length
 from paramorph_spark.text.lookup import Lookup
 
 

@@ -16,8 +16,8 @@ from paramorph_spark.model.paradigm import Paradigm, find_paradigms
 Row = dict[str, Any]
 
 _OUR_WORDS = re.compile(
-    "ε|affinity|alternate|and|are|as|at|both|clitics|differ|do|fit|forms|groups|in|keep|of|on|one|prefixes|same|"
-    "similarity|stems|that|the|their|together|two|without|word"
+    "ε|affinity|alternate|and|are|as|at|both|clitics|company|differ|do|fit|forms|groups|in|keep|of|on|one|prefixes|"
+    "same|similarity|stems|that|the|their|together|two|without|word"
 )
 """The wording of `links.evidence`, which quotes nothing even where the language has such a rare word."""
 

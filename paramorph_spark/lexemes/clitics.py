@@ -4,11 +4,18 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+
+from paramorph_spark.model.analysis import CLITIC, LINK, PREFIX, SUFFIX
 
 _APOSTROPHES = "'’"
-_JOINT = re.compile(f"[{_APOSTROPHES}\u200c:-]")
-"""The signs at which a clitic is written onto its host. U+200C is Persian's half space."""
+_HALF_SPACE = "\u200c"
+"""Persian writes some affixes with it. They come off as clitics do, but their words belong in the inflection tables."""
+_SIGNS = f"{_APOSTROPHES}{_HALF_SPACE}:-"
+_JOINT = re.compile(f"[{_SIGNS}]")
+"""The signs at which a clitic is written onto its host."""
+_LEADING = re.compile(f"[^{_SIGNS}]*[{_SIGNS}]|.+", re.DOTALL)
+_TRAILING = re.compile(f".[^{_SIGNS}]*", re.DOTALL)
 _LEAST_HOSTS = 2
 _LEAST_HOSTS_AT_HYPHEN = 0.002
 """As a share of the lexicon. Hyphens also make compounds, whose first parts (well-, self-) have fewer partners."""
@@ -22,6 +29,28 @@ _COMMON_WORD = 2e-5
 """The least share of all tokens for a word of such a lexicon to pass as a clitic."""
 
 
+class Hosted(NamedTuple):
+    """A word as its host and what stands on each side. That keeps its apostrophe, and may be empty."""
+
+    before: str
+    host: str
+    after: str
+
+    def around(self, morphs: list[str], kinds: list[str]) -> tuple[list[str], list[str]]:
+        """The morphs and kinds of the whole word, from those of its host. A double is cut as the host is."""
+        after = self.after.removeprefix(f"-{self.host}")
+        if after != self.after:
+            morphs, kinds = [*morphs, "-", *morphs], [*kinds, LINK, *kinds]
+        leading, trailing = _LEADING.findall(self.before), _TRAILING.findall(after)
+        leading_kinds = [PREFIX if morph.endswith(_HALF_SPACE) else CLITIC for morph in leading]
+        trailing_kinds = [SUFFIX if morph.startswith(_HALF_SPACE) else CLITIC for morph in trailing]
+        return [*leading, *morphs, *trailing], [*leading_kinds, *kinds, *trailing_kinds]
+
+    @property
+    def has_clitic(self) -> bool:
+        return CLITIC in self.around([], [])[1]
+
+
 class _Parts(NamedTuple):
     before: str
     sign: str
@@ -31,9 +60,10 @@ class _Parts(NamedTuple):
 class Clitics:
     """A clitic stands at a joint beside many different hosts, which are also words by themselves."""
 
-    def __init__(self, counts: Mapping[str, int]) -> None:
-        self._counts = counts
-        self._least_count = _COMMON_WORD * sum(counts.values())
+    def __init__(self, counts: Mapping[str, int], *, counted: bool) -> None:
+        """`counted` says whether the counts tell how common a word is."""
+        self._counts, self._counted = counts, counted
+        self._least_count = _COMMON_WORD * sum(counts.values()) if counted else 0
         joined = {_without_punctuation(word) for word in counts if not word.isalpha() and _JOINT.search(word)}
         hosts_after: defaultdict[str, set[str]] = defaultdict(set)
         hosts_before: defaultdict[str, set[str]] = defaultdict(set)
@@ -47,39 +77,47 @@ class Clitics:
         with_apostrophe = sum(any(sign in word for sign in _APOSTROPHES) for word in joined)
         self._split_at_apostrophes = with_apostrophe < _MOST_JOINED_WORDS * len(counts)
 
-    def host(self, word: str) -> str:
-        """The word without its clitics and the punctuation around it; of a doubled word, one half."""
-        if word.isalpha():
-            return word
-        word = _without_punctuation(word)
-        for parts in _joints(word):
-            if host := self._host_at(parts):
-                return self.host(host)
-        return word
+    def split(self, word: str) -> Hosted:
+        """The host is the word without its clitics and the punctuation around it; of a doubled word, one half."""
+        start, end = 0, len(word)
+        while not word[start:end].isalpha():
+            bare = _without_punctuation(word[start:end])
+            start = word.index(bare, start)
+            end = start + len(bare)
+            joints = ((parts, self._host_side(parts)) for parts in _joints(bare))
+            parts, side = next(((parts, side) for parts, side in joints if side), (None, None))
+            if parts is None:
+                break
+            start, end = (start, start + len(parts.before)) if side == "before" else (end - len(parts.after), end)
+        return Hosted(word[:start], word[start:end], word[end:])
 
-    def _host_at(self, parts: _Parts) -> str | None:
+    def _host_side(self, parts: _Parts) -> Literal["before", "after"] | None:
+        """On which side of a joint the host stands, if the other has a clitic."""
         before, sign, after = parts
         if before == after and sign == "-":
-            return before
+            return "before"
         leading, trailing = self._proclitics.get(before + sign, 0), self._enclitics.get(sign + after, 0)
         if leading and trailing:
             # In lorsqu'il both parts have a few partners. The language's habit decides, unless one has far more.
             leads = 10 * leading >= trailing if self._mostly_proclitics else leading > 10 * trailing
-            return after if leads else before
-        if leading or trailing:
-            return after if leading else before
-        if sign == "'" and self._split_at_apostrophes:
-            return self._rarer_part(before, after)
-        return None
-
-    def _rarer_part(self, before: str, after: str) -> str | None:
-        """Text that was split at apostrophes has its clitics as common words, mostly shorter than their hosts."""
-        leading, trailing = self._counts.get(before, 0), self._counts.get(after, 0)
-        if max(leading, trailing) <= self._least_count:
+        elif leading or trailing:
+            leads = bool(leading)
+        elif sign == "'" and self._split_at_apostrophes and max(map(self._count, (before, after))) > self._least_count:
+            leads = self._is_likelier_clitic(before, after)
+        else:
             return None
-        if min(leading, trailing) > self._least_count and min(len(before), len(after)) == 1:
-            return after if len(before) == 1 else before
-        return after if leading >= trailing else before
+        return "after" if leads else "before"
+
+    def _is_likelier_clitic(self, before: str, after: str) -> bool:
+        """Text that was split at apostrophes has its clitics as common words, mostly shorter than their hosts."""
+        leading, trailing = self._count(before), self._count(after)
+        both_common = min(leading, trailing) > self._least_count
+        if not self._counted or (both_common and min(len(before), len(after)) == 1):
+            return len(before) <= len(after)
+        return leading >= trailing
+
+    def _count(self, word: str) -> int:
+        return self._counts.get(word, 0)
 
     def _is_clitic(self, sign: str, hosts: set[str]) -> bool:
         least = max(_LEAST_HOSTS, _LEAST_HOSTS_AT_HYPHEN * len(self._counts)) if sign == "-" else _LEAST_HOSTS

@@ -1,415 +1,192 @@
-"""Pairs of groups that start alike, and what speaks for and against merging them."""
-
-from typing import NamedTuple
+"""Pairs of groups that a pair of hosts ties, and what speaks for and against merging them."""
 
 import numpy as np
+from scipy.special import expit
 
+from paramorph_spark.lexemes.alignment import best_runs, keys_of
 from paramorph_spark.lexemes.arrays import (
     best_rows,
-    correlation_by,
     greatest,
-    mean_by,
     mean_of_others,
     numbered,
+    paired,
     sizes,
-    unordered,
+    sum_of_others,
 )
-from paramorph_spark.lexemes.cuts import FormCuts, accent_changes
-from paramorph_spark.lexemes.grouping import Grouping, Proposals, Ties
-from paramorph_spark.lexemes.pair_evidence import ending_as_word, stem_is_word
-from paramorph_spark.lexemes.pairs import SHORTEST_STEM
-from paramorph_spark.lexemes.spelled import extended
-from paramorph_spark.lexemes.tails import TAIL_FIGURES, Members, shared_lengths, tail_figures
-from paramorph_spark.model.scorer import Columns
+from paramorph_spark.lexemes.grouping import LANGUAGE_FEATURES, Grouping, Proposals, core_surprise
+from paramorph_spark.lexemes.pair_evidence import Figures, columns_of
+from paramorph_spark.lexemes.roots import NOWHERE, Shared
+from paramorph_spark.model.scorer import Scorer
 from paramorph_spark.runtime.kernels import compiled
 
-_NEIGHBOURS = 2
-"""A form proposes the groups of this many forms after it in the alphabet."""
-_ANCESTORS = 3
-"""A group proposes this many groups whose roots begin its own root, the longest first."""
-_FAINT = 0.05
-"""A pair with less affinity proposes no groups, though it counts where they are proposed for another reason."""
-_RARE_TAIL = 0.005
-"""Of all grouped forms."""
-
-GROUP_FEATURES = {
-    "mean_affinity": "The mean affinity of the two groups' pairs.",
-    "best_affinity": "The greatest of those affinities.",
-    "tied_share": "The share of the two groups' pairs that passed the sieve.",
-    "best_support": "The greatest support of those pairs, against the language's commonest alternations.",
-    "joined_share": "How often those pairs' alternations are inside a group elsewhere, on average.",
-    "short_rival": "`mean_affinity` against the best that the short group has. The short group has the shorter root.",
-    "long_rival": "`mean_affinity` against the best that the long group has.",
-    "short_size": "Forms in the short group.",
-    "long_size": "Forms in the long group.",
-    "short_count": "The short group's log count, against the mean.",
-    "long_count": "The long group's log count, against the mean.",
-    "short_lack": "How far the short group's log size is under that of groups that are as common.",
-    "long_lack": "The same for the long group.",
-    "last_affinity": "The greatest affinity that the last round gave to parts of the two groups.",
-    "last_short_rival": "The greatest that it gave to the short group and any other.",
-    "last_long_rival": "The greatest that it gave to the long group and any other.",
-    "usual_last_affinity": "The mean `last_affinity` of other proposals whose roots differ in the same way.",
-    "usual_ratio": "Their mean `count_ratio`.",
-    "count_correlation": "How closely their two groups' counts go together.",
-    "based_share": "Their number, against that of the groups whose roots end as the long one does.",
-    "root_accents": "Letters of the joint root whose accents differ in the two groups' commonest forms.",
-    "tail_variety": "The share of the language's grouped forms whose tails are rare.",
-    "short_inner": "The mean affinity of the pairs inside the short group.",
-    "long_inner": "The mean affinity of the pairs inside the long group.",
-    "usual_tie": "The mean, over the two groups' pairs, of the usual affinity of their alternation.",
-    "count_ratio": "The long group's log count less the short group's.",
-    "root_length": "Letters that all forms of both groups share: the joint root.",
-    "root_surprise": "How unlikely it is that a form starts with the joint root by chance.",
-    "root_crowd": "Forms that start with the joint root.",
-    "root_share": "The share of those forms that are in the two groups.",
-    "root_is_word": "Whether the joint root is a form by itself.",
-    "short_excess": "Letters by which the short group's root is longer than the joint root.",
-    "long_excess": "Letters by which the long group's root is longer than the joint root.",
-    "closest_excess": "Letters that the two closest forms share beyond the joint root.",
-    "closest_share": "The two groups' forms, against all that start as the two closest forms do.",
-    "short_rest": "Letters of the short group's closest form after the two part.",
-    "long_rest": "Letters of the long group's closest form after the two part.",
-    "rejoining": "Letters that the closest forms share again after one changed, added or dropped letter.",
-    "change_affinity": "The mean affinity of other proposals whose forms part with the same two letters.",
-    "accent_changes": "Letters of the closest forms' stem whose accents differ.",
-    "rest_as_word": "The log count of the long form's rest as a word, which marks a compound; -1 if it is none.",
-    "same_slots": "The share of the smaller group's tails that the other group has too, each from its own root.",
-    "root_support": "Proposals whose two roots differ in the same way.",
-    "root_affinity": "The mean affinity of those other proposals.",
-    "usual_same_slots": "Their mean `same_slots`.",
-    "usual_root_surprise": "Their mean `root_surprise`.",
-    "long_own_opening": "The long group's tail figure `opening`, at its own root.",
-    "long_own_reliability": "The long group's tail figure `reliability`, at its own root.",
-    "nearer_roots": "The size of the largest group whose root is between the joint root and the long group's.",
-    **{
-        f"{side}_{name}": f"For the {side} group's endings after the joint root, the mean of {meaning}."
-        for side in ("short", "long")
-        for name, meaning in TAIL_FIGURES.items()
-    },
+_OF_EACH_GROUP = {
+    "size": "Hosts in the {group} group.",
+    "count": "The {group} group's log count, against the mean.",
+    "cohesion": "The mean affinity of the pairs inside the {group} group.",
+    "pull": "The sum of the ties' affinities, against that of the pairs inside the {group} group.",
+    "rival": "`mean_affinity`, against the best that the {group} group has.",
+    "excess_before": "Letters that the {group} group shares before the joint root.",
+    "excess_after": "Letters that the {group} group shares after the joint root.",
+    "begins": "The mean log chance that a host of the {group} group parts from a relative where the joint root begins.",
+    "prefix_uses": "The mean log number of other hosts whose group shares what follows the same prefix.",
+    "near_begins": "The mean log share of places after the same three letters at which what a group shares begins.",
+    "ending_uses": "As `{group}_prefix_uses`, for the ending.",
+    "near_ends": "As `{group}_near_begins`, before the same three letters.",
 }
-
-
-class _Meeting(NamedTuple):
-    """Two groups, of which `short` has the shorter root, and the cuts where their two closest forms part."""
-
-    short: np.ndarray
-    long: np.ndarray
-    short_cut: np.ndarray
-    long_cut: np.ndarray
-    root_length: np.ndarray
-    """Of the two groups together."""
+GROUPS = Scorer(
+    "groups",
+    {
+        **LANGUAGE_FEATURES,
+        "mean_affinity": "The mean affinity of all pairs of the two groups' hosts. A pair that is no tie has none.",
+        "tie_affinity": "The mean affinity of the ties: the pairs that passed the sieve.",
+        "best_affinity": "The greatest of those affinities.",
+        "tied_share": "The share of all pairs that are ties.",
+        "tie_support": "The mean log number of pairs with a tie's pattern.",
+        "tie_completeness": "Other pairs with a tie's endings, against the hosts with the rarer; the ties' mean.",
+        "joined_pattern": "How often a tie's pattern is inside a group elsewhere, on average.",
+        "root_length": "Letters in the joint root, which both groups share. The short group shares fewer of its own.",
+        "root_surprise": "How unlikely it is that a host has the joint root by chance.",
+        "support": "Other proposals whose groups exceed their root by these letters, if that is no chance.",
+        "completeness": "Their number, against that of the groups whose shared letters end as the long one's do.",
+        "usual_affinity": "Their mean `tie_affinity`.",
+        **{
+            f"{group}_{name}": meaning.format(group=group)
+            for group in ("short", "long")
+            for name, meaning in _OF_EACH_GROUP.items()
+        },
+    },
+)
+_SPEAKERS = 10
+"""The most typical hosts of a group speak for it."""
+_LONGEST_EXCESS = 5
 
 
 def propose_groups(grouping: Grouping) -> Proposals:
-    """Groups that a pair ties, that are neighbours in the alphabet, or of which one's root begins the other's."""
-    members = Members.of(grouping)
-    meeting = _meetings(grouping, members)
-    ties = _ties(grouping, meeting)
-    roots, last = _roots(grouping, members, meeting), _last_round(grouping, meeting)
-    columns = {
-        **ties,
-        **roots,
-        **last,
-        **_sizes_and_counts(grouping, meeting),
-        **_where_they_part(grouping, meeting, ties["mean_affinity"]),
-        **_tails(grouping, members, meeting),
-        **_root_alternations(grouping, members, meeting, {**ties, **roots, **last}),
-    }
-    return Proposals(meeting.short_cut, meeting.long_cut, columns["root_support"], columns, "roots")
+    """Each two groups with a tie between them, named by their strongest tie."""
+    evidence = _Evidence(grouping)
+    parts = evidence.of_ties(), evidence.of_groups(), evidence.of_affixes(), evidence.of_difference()
+    columns = columns_of(*parts)
+    best = evidence.ties[best_rows(evidence.proposal, evidence.affinity)]
+    pairs = grouping.pairs
+    return Proposals(pairs.short[best], pairs.long[best], best, columns | grouping.of_language(len(best)))
 
 
-def _meetings(grouping: Grouping, members: Members) -> _Meeting:
-    cuts, groups, pairs = grouping.cuts, grouping.groups, grouping.pairs
-    forms, tied = np.arange(len(groups)), grouping.affinity > _FAINT
-    sources = [(cuts.form[pairs.first[tied]], cuts.form[pairs.second[tied]])]
-    sources += [(forms[:-gap], forms[gap:]) for gap in range(1, _NEIGHBOURS + 1)]
-    sources.append(_ancestors(cuts, members, _largest_with_root(grouping, members)))
-    one, other = (np.concatenate(side) for side in zip(*sources, strict=True))
-    apart = groups[one] != groups[other]
-    one, other = one[apart], other[apart]
-    alike = shared_lengths(cuts, one, other) >= SHORTEST_STEM
-    keys = np.unique(unordered(groups[one[alike]], groups[other[alike]]))
-    first, second = keys >> 32, keys & 0xFFFFFFFF
+class _Evidence:
+    def __init__(self, grouping: Grouping) -> None:
+        self.grouping, self.shared = grouping, grouping.shared
+        self.ties = np.flatnonzero(~grouping.is_inside)
+        self.affinity = grouping.affinity[self.ties]
+        one, other = (grouping.groups[hosts[self.ties]] for hosts in (grouping.pairs.short, grouping.pairs.long))
+        order = np.argsort(np.lexsort((grouping.sizes, self.shared.length)))
+        short, long = np.where(order[one] < order[other], (one, other), (other, one))
+        keys, self.proposal = np.unique(paired(short, long), return_inverse=True)
+        self.short, self.long = np.divmod(keys, 1 << 32)
+        self.tie_count, self.total = np.bincount(self.proposal), np.bincount(self.proposal, self.affinity)
+        self.pair_count = grouping.sizes[self.short] * grouping.sizes[self.long]
+        self.counts = grouping.hosts.standardized(grouping.tokens)
 
-    # Of two roots with one length, that of the larger group counts as shorter.
-    lateness = members.root_length - grouping.sizes / (len(groups) + 1)
-    short, long = np.where(lateness[first] <= lateness[second], (first, second), (second, first))
-    short_form, long_form = closest_forms(cuts, members, short, long)
-    shared = shared_lengths(cuts, short_form, long_form)
-    root_length = np.minimum(shared, members.root_length[short])
-    return _Meeting(short, long, cuts.starts[short_form] + shared, cuts.starts[long_form] + shared, root_length)
+        start, end = self.shared.start, self.shared.start + self.shared.length
+        spans = start[self.short], end[self.short], start[self.long], end[self.long]
+        *root_starts, self.length = best_runs(grouping.places.spelled.letters, grouping.partings.worth, *spans)
+        self.sides = list(zip(("short", "long"), (self.short, self.long), root_starts, strict=True))
+        """For each of the two groups: its name, its number, and the joint root's first place in it."""
 
+    def of_ties(self) -> Figures:
+        pairs, inside = self.grouping.pairs, self.grouping.is_inside
 
-def _largest_with_root(grouping: Grouping, members: Members) -> np.ndarray:
-    """For each stem's number, the largest group that has it as its root, or -1."""
-    cuts = grouping.cuts
-    roots = cuts.stem[cuts.starts[members.forms[members.starts[:-1]]] + members.root_length]
-    largest = np.full(len(cuts.stem), -1, np.int32)
-    chosen = best_rows(numbered(roots), grouping.sizes)
-    largest[roots[chosen]] = chosen
-    return largest
+        def over_ties(values: np.ndarray) -> np.ndarray:
+            return np.bincount(self.proposal, values[self.ties]) / self.tie_count
 
+        yield "mean_affinity", self.total / self.pair_count
+        yield "tie_affinity", self.total / self.tie_count
+        yield "best_affinity", greatest(len(self.total), self.proposal, self.affinity)
+        yield "tied_share", self.tie_count / self.pair_count
+        yield "tie_support", over_ties(np.log(sizes(pairs.pattern)))
+        others, with_ending = sizes(pairs.endings) - 1, self.grouping.places.end.hosts
+        short, long = with_ending[pairs.short_start + pairs.length], with_ending[pairs.long_start + pairs.length]
+        yield "tie_completeness", over_ties(np.minimum(others / np.minimum(short, long), 1))
+        yield "joined_pattern", over_ties(mean_of_others(pairs.pattern, inside, prior=0.2))
 
-def _ties(grouping: Grouping, meeting: _Meeting) -> Columns:
-    """What the pairs of forms between the two groups say."""
-    cuts, groups, pairs, size = grouping.cuts, grouping.groups, grouping.pairs, len(meeting.short)
-    one, other = groups[cuts.form[pairs.first]], groups[cuts.form[pairs.second]]
-    joined = np.bincount(pairs.alternation, one == other)[pairs.alternation] / (pairs.support + 1)
-    between, proposal = _proposal_of(meeting.short, meeting.long, one, other)
-    inner = np.bincount(one, grouping.affinity * (one == other), len(grouping.sizes))
-    inner = inner / np.maximum(grouping.sizes * (grouping.sizes - 1) / 2, 1)
+    def of_groups(self) -> Figures:
+        grouping, size, mean = self.grouping, len(self.counts), self.total / self.pair_count
+        own = grouping.groups[grouping.pairs.short]
+        inner_total = np.bincount(own, grouping.affinity * grouping.is_inside, size)
+        cohesion = inner_total / np.maximum(np.bincount(own, grouping.is_inside, size), 1)
+        best = greatest(size, np.concatenate([self.short, self.long]), np.tile(mean, 2))
+        for name, group, start in self.sides:
+            before = start - self.shared.start[group]
+            yield f"{name}_size", grouping.sizes[group]
+            yield f"{name}_count", self.counts[group]
+            yield f"{name}_cohesion", cohesion[group]
+            yield f"{name}_pull", self.total / (inner_total[group] + 1)
+            yield f"{name}_rival", mean / (best[group] + 1e-9)
+            yield f"{name}_excess_before", before
+            yield f"{name}_excess_after", self.shared.length[group] - before - self.length
 
-    affinity, possible = grouping.affinity[between], grouping.sizes[meeting.short] * grouping.sizes[meeting.long]
-    mean = np.bincount(proposal, affinity, size) / possible
-    best = greatest(len(grouping.sizes), np.concatenate([meeting.short, meeting.long]), np.tile(mean, 2)) + 0.01
-    return {
-        "mean_affinity": mean,
-        "best_affinity": greatest(size, proposal, affinity),
-        "tied_share": np.bincount(proposal, minlength=size) / possible,
-        "best_support": greatest(size, proposal, pairs.support[between]) / grouping.suffix_strength,
-        "joined_share": np.bincount(proposal, joined[between], size) / possible,
-        "usual_tie": np.bincount(proposal, mean_by(pairs.alternation, grouping.affinity)[between], size) / possible,
-        "short_inner": inner[meeting.short],
-        "long_inner": inner[meeting.long],
-        "short_rival": mean / best[meeting.short],
-        "long_rival": mean / best[meeting.long],
-    }
+    def of_affixes(self) -> Figures:
+        """Whether the joint root would leave the hosts with affixes like those of the groups so far."""
+        grouping, shared, places, partings = self.grouping, self.shared, self.grouping.places, self.grouping.partings
+        grouped = np.flatnonzero((shared.places != NOWHERE) & (grouping.sizes[grouping.groups] > 1))
+        begins, ends = np.zeros((2, len(places)), np.float32)
+        begins[shared.places[grouped]] = ends[shared.places[grouped] + shared.length[grouping.groups[grouped]]] = 1
+        at_start = {
+            "begins": np.log(partings.begins + 1e-3),
+            "prefix_uses": np.log1p(sum_of_others(places.start.piece, begins)),
+            "near_begins": np.log(mean_of_others(places.around(3, 0), begins, prior=0) + 0.01),
+        }
+        at_end = {
+            "ending_uses": np.log1p(sum_of_others(places.end.piece, ends)),
+            "near_ends": np.log(mean_of_others(places.around(0, 3), ends, prior=0) + 0.01),
+        }
+        for figures, into_root in ((at_start, 0), (at_end, self.length)):
+            table = np.stack(list(figures.values()), axis=1, dtype=np.float32)
+            for name, group, start in self.sides:
+                means = _mean_over_hosts(shared, table, group, start - shared.start[group] + into_root)
+                yield from zip((f"{name}_{figure}" for figure in figures), means, strict=True)
 
+    def of_difference(self) -> Figures:
+        """What the other proposals say whose groups differ in the same way, as `walk` and `walker` do."""
+        spelled, shared, (short, long) = self.grouping.places.spelled, self.shared, self.sides
+        excess = [
+            keys_of(
+                spelled.pieces(shared.start[group], start),
+                spelled.pieces(start + self.length, shared.start[group] + shared.length[group]),
+            )
+            for _, group, start in self.sides
+        ]
+        difference = numbered(keys_of(*excess))
+        surprise = core_surprise(self.grouping.places, short[2], long[2], self.length)
+        yield "root_length", self.length
+        yield "root_surprise", surprise
+        yield "support", np.maximum(sum_of_others(difference, expit(surprise)), 0)
+        yield "completeness", (sizes(difference) - 1) / self._ending_alike(self.long, long[2] + self.length)
+        yield "usual_affinity", mean_of_others(difference, self.total / self.tie_count)
 
-def _last_round(grouping: Grouping, meeting: _Meeting) -> Columns:
-    ties, group_of_word = grouping.ties[-1], grouping.groups[grouping.forms.of_word]
-    one, other = group_of_word[ties.one], group_of_word[ties.other]
-    best = greatest(len(grouping.sizes), np.concatenate([one, other]), np.tile(ties.affinity * (one != other), 2))
-    return {
-        "last_affinity": strongest_tie(grouping, ties, meeting.short, meeting.long),
-        "last_short_rival": best[meeting.short],
-        "last_long_rival": best[meeting.long],
-    }
-
-
-def strongest_tie(grouping: Grouping, ties: Ties, first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    """For each proposed pair of groups, the greatest affinity among the `ties` between their words."""
-    group_of_word = grouping.groups[grouping.forms.of_word]
-    between, proposal = _proposal_of(first, second, group_of_word[ties.one], group_of_word[ties.other])
-    return greatest(len(first), proposal, ties.affinity[between])
-
-
-def _proposal_of(
-    first: np.ndarray, second: np.ndarray, one: np.ndarray, other: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """The rows of the pairs of groups (`one`, `other`) that are proposed (`first`, `second`), and their proposals."""
-    rows, size = np.flatnonzero(one != other), len(first)
-    keys = np.concatenate([unordered(first, second), unordered(one[rows], other[rows])])
-    proposal = numbered(keys)[size:]
-    return rows[proposal < size], proposal[proposal < size]
-
-
-def _sizes_and_counts(grouping: Grouping, meeting: _Meeting) -> Columns:
-    counts, log_sizes = grouping.group_counts, np.log(grouping.sizes)
-    lack = mean_by(numbered(np.round(2 * counts).astype(np.int64)), log_sizes) - log_sizes
-    return {
-        "short_lack": lack[meeting.short],
-        "long_lack": lack[meeting.long],
-        "short_size": grouping.sizes[meeting.short],
-        "long_size": grouping.sizes[meeting.long],
-        "short_count": counts[meeting.short],
-        "long_count": counts[meeting.long],
-        "count_ratio": counts[meeting.long] - counts[meeting.short],
-    }
-
-
-def _roots(grouping: Grouping, members: Members, meeting: _Meeting) -> Columns:
-    cuts, largest = grouping.cuts, _largest_with_root(grouping, members)
-    cut = cuts.starts[cuts.form[meeting.long_cut]] + meeting.root_length
-    long_excess = members.root_length[meeting.long] - meeting.root_length
-    start = cuts.starts[best_rows(grouping.groups, grouping.forms.counts)]
-    root_ends = (start[groups] + meeting.root_length for groups in (meeting.short, meeting.long))
-    return {
-        "root_accents": accent_changes(cuts, *root_ends)[0],
-        "root_length": meeting.root_length,
-        "root_surprise": cuts.stem_surprise[cut],
-        "root_crowd": cuts.crowd[cut],
-        "root_share": (grouping.sizes[meeting.short] + grouping.sizes[meeting.long]) / cuts.crowd[cut],
-        "root_is_word": stem_is_word(cuts)[cuts.stem[cut]],
-        "short_excess": members.root_length[meeting.short] - meeting.root_length,
-        "long_excess": long_excess,
-        "nearer_roots": _largest_between(cuts, np.where(largest >= 0, grouping.sizes[largest], 0), cut, long_excess),
-    }
-
-
-def _where_they_part(grouping: Grouping, meeting: _Meeting, affinity: np.ndarray) -> Columns:
-    cuts, short, long = grouping.cuts, meeting.short_cut, meeting.long_cut
-    change = numbered(unordered(cuts.letter_after[short], cuts.letter_after[long]))
-    return {
-        "closest_excess": cuts.stem_length[short] - meeting.root_length,
-        "closest_share": (grouping.sizes[meeting.short] + grouping.sizes[meeting.long]) / cuts.crowd[short],
-        "short_rest": cuts.ending_length[short],
-        "long_rest": cuts.ending_length[long],
-        "rejoining": _rejoining(cuts, short, long),
-        "change_affinity": mean_of_others(change, affinity),
-        "accent_changes": accent_changes(cuts, short, long)[0],
-        "rest_as_word": ending_as_word(grouping)[cuts.ending[long]],
-    }
-
-
-def _tails(grouping: Grouping, members: Members, meeting: _Meeting) -> Columns:
-    """Whether what would be left of the forms, were the groups one, looks like the language's tails."""
-    cuts, figures = grouping.cuts, tail_figures(grouping, members)
-    tails = cuts.ending[members.root_cuts(grouping)[grouping.sizes[grouping.groups] > 1]]
-    rare_tails = np.sum(sizes(tails) < _RARE_TAIL * len(tails)) / (len(tails) + 1)
-    columns = {"tail_variety": grouping.everywhere(rare_tails, meeting.short)}
-    for side, groups in (("short", meeting.short), ("long", meeting.long)):
-        means = _mean_after_root(cuts, members, figures, groups, meeting.root_length)
-        columns |= {f"{side}_{name}": mean for name, mean in zip(TAIL_FIGURES, means, strict=True)}
-    own = _mean_after_root(cuts, members, figures, np.arange(len(grouping.sizes)), members.root_length)
-    named = dict(zip(TAIL_FIGURES, own, strict=True))
-    return columns | {f"long_own_{name}": named[name][meeting.long] for name in ("opening", "reliability")}
-
-
-def _root_alternations(grouping: Grouping, members: Members, meeting: _Meeting, known: Columns) -> Columns:
-    """A derivation makes a root that takes the same tails again; a changed stem fills the slots that were empty."""
-    cuts = grouping.cuts
-    alternation = numbered(_root_differences(cuts, members, meeting))
-    same = shared_tails(members, cuts.ending[members.root_cuts(grouping)], meeting.short, meeting.long)
-    short_count, long_count = grouping.group_counts[meeting.short], grouping.group_counts[meeting.long]
-    return {
-        "usual_last_affinity": mean_of_others(alternation, known["last_affinity"]),
-        "usual_ratio": mean_of_others(alternation, long_count - short_count),
-        "count_correlation": correlation_by(alternation, short_count, long_count),
-        "based_share": (sizes(alternation) - 1) / _roots_ending_alike(grouping, members, meeting),
-        "same_slots": same,
-        "root_support": sizes(alternation),
-        "root_affinity": mean_of_others(alternation, known["mean_affinity"]),
-        "usual_same_slots": mean_of_others(alternation, same),
-        "usual_root_surprise": mean_by(alternation, known["root_surprise"]),
-    }
-
-
-def _roots_ending_alike(grouping: Grouping, members: Members, meeting: _Meeting) -> np.ndarray:
-    """How many groups' roots end in what the long root has after the joint root."""
-    cuts = grouping.cuts
-    root_ends = cuts.starts[members.forms[members.starts[:-1]]] + members.root_length
-    excess = members.root_length[meeting.long] - meeting.root_length
-    return _ending_alike(cuts, root_ends, grouping.sizes > 1, meeting.long, excess)
+    def _ending_alike(self, groups: np.ndarray, places: np.ndarray) -> np.ndarray:
+        """For some groups, how many groups' shared letters end in those that they have from a place on."""
+        pieces, start, end = (
+            self.grouping.places.spelled.pieces,
+            self.shared.start,
+            self.shared.start + self.shared.length,
+        )
+        letters = np.minimum(end[groups] - places, _LONGEST_EXCESS)
+        alike = [sizes(numbered(pieces(np.maximum(end - last, start), end))) for last in range(_LONGEST_EXCESS + 1)]
+        return np.stack(alike)[letters, groups]
 
 
 @compiled
-def _ending_alike(
-    cuts: FormCuts, root_ends: np.ndarray, grouped: np.ndarray, groups: np.ndarray, excess: np.ndarray
-) -> np.ndarray:
-    # Ends are counted by their hash, in a table so large that the few collisions do no harm.
-    uses, slot_at = np.zeros(2 * len(cuts.form) + 65_521, np.int32), np.zeros(len(cuts.form), np.int64)
-    for group, end in enumerate(root_ends):
-        code = np.uint64(grouped[group])
-        for cut in range(end, end - cuts.stem_length[end], -1):
-            slot_at[cut] = code % np.uint64(len(uses))
-            uses[slot_at[cut]] += 1
-            code = extended(code, cuts.letter_after[cut - 1])
-    return uses[slot_at[root_ends[groups] - excess]]
-
-
-@compiled
-def _ancestors(cuts: FormCuts, members: Members, largest_with_root: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """A form of each group, with a form of each group whose root begins its own."""
-    groups = len(members.root_length)
-    one, other, found = np.empty(groups * _ANCESTORS, np.int64), np.empty(groups * _ANCESTORS, np.int64), 0
-    for group in range(groups):
-        form, limit = members.forms[members.starts[group]], found + _ANCESTORS
-        for length in range(members.root_length[group], SHORTEST_STEM - 1, -1):
-            ancestor = largest_with_root[cuts.stem[cuts.starts[form] + length]]
-            if ancestor >= 0 and ancestor != group and found < limit:
-                one[found], other[found] = form, members.forms[members.starts[ancestor]]
-                found += 1
-    return one[:found], other[:found]
-
-
-@compiled
-def closest_forms(
-    cuts: FormCuts, members: Members, one: np.ndarray, other: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """The forms of two groups that share the longest start, and of those the shortest."""
-    mine, theirs, letters = np.empty_like(one), np.empty_like(one), cuts.letter_after
-    for pair in range(len(one)):
-        # Both lists are in alphabetical order, so the closest forms meet as the lists are merged.
-        i, j, best = members.starts[one[pair]], members.starts[other[pair]], -1.0
-        while i < members.starts[one[pair] + 1] and j < members.starts[other[pair] + 1]:
-            left, right = cuts.starts[members.forms[i]], cuts.starts[members.forms[j]]
-            while letters[left] and letters[left] == letters[right]:
-                left, right = left + 1, right + 1
-            closeness = cuts.stem_length[left] + 1 / (2 + cuts.ending_length[left] + cuts.ending_length[right])
-            if closeness > best:
-                best, mine[pair], theirs[pair] = closeness, members.forms[i], members.forms[j]
-            if members.forms[i] < members.forms[j]:
-                i += 1
-            else:
-                j += 1
-    return mine, theirs
-
-
-@compiled
-def _largest_between(cuts: FormCuts, size_with_root: np.ndarray, cut: np.ndarray, excess: np.ndarray) -> np.ndarray:
-    largest = np.zeros(len(cut), np.int32)
-    for pair in range(len(cut)):
-        for row in range(cut[pair] + 1, cut[pair] + excess[pair]):
-            largest[pair] = max(largest[pair], size_with_root[cuts.stem[row]])
-    return largest
-
-
-@compiled
-def _rejoining(cuts: FormCuts, one: np.ndarray, other: np.ndarray) -> np.ndarray:
-    longest, letters = np.zeros(len(one), np.int32), cuts.letter_after
-    for pair in range(len(one)):
-        for my_skip, their_skip in ((1, 1), (1, 0), (0, 1)):
-            mine, theirs, length = one[pair] + my_skip, other[pair] + their_skip, 0
-            if letters[one[pair]] and letters[other[pair]]:
-                while letters[mine + length] and letters[mine + length] == letters[theirs + length]:
-                    length += 1
-            longest[pair] = max(longest[pair], length)
-    return longest
-
-
-@compiled
-def _mean_after_root(
-    cuts: FormCuts, members: Members, figures: np.ndarray, groups: np.ndarray, root_length: np.ndarray
-) -> np.ndarray:
-    """A row for each figure: its mean over a group's forms, at the cut after `root_length` letters."""
-    means = np.zeros((len(groups), figures.shape[1]), np.float32)
-    for pair in range(len(groups)):
-        forms = members.forms[members.starts[groups[pair]] : members.starts[groups[pair] + 1]]
-        share = np.float32(1 / len(forms))
-        for form in forms:
-            cut = cuts.starts[form] + root_length[pair]
-            for figure in range(figures.shape[1]):
-                means[pair, figure] += share * figures[cut, figure]
-    return means.T
-
-
-@compiled
-def _root_differences(cuts: FormCuts, members: Members, meeting: _Meeting) -> np.ndarray:
-    """A hash of what each of the two roots has after the joint root."""
-    codes = np.zeros(len(meeting.short), np.uint64)
-    for pair in range(len(codes)):
-        for group in (meeting.short[pair], meeting.long[pair]):
-            start = cuts.starts[members.forms[members.starts[group]]]
-            for row in range(start + meeting.root_length[pair], start + members.root_length[group]):
-                codes[pair] = extended(codes[pair], cuts.letter_after[row])
-            # A form that is alone has no tail, so its root is of another kind than a group's.
-            codes[pair] = extended(codes[pair], -2 - (members.starts[group + 1] - members.starts[group] > 1))
-    return codes
-
-
-@compiled
-def shared_tails(members: Members, tails: np.ndarray, one: np.ndarray, other: np.ndarray) -> np.ndarray:
-    """The share of the smaller group's tails that the other has too; zero if either is a form alone."""
-    shares, seen_in = np.zeros(len(one)), np.full(tails.max() + 1, -1)
-    for pair in range(len(one)):
-        mine = members.forms[members.starts[one[pair]] : members.starts[one[pair] + 1]]
-        theirs = members.forms[members.starts[other[pair]] : members.starts[other[pair] + 1]]
-        fewer = min(len(mine), len(theirs))
-        if fewer > 1:
-            for form in mine:
-                seen_in[tails[form]] = pair
-            for form in theirs:
-                shares[pair] += (seen_in[tails[form]] == pair) / fewer
-    return shares
+def _mean_over_hosts(shared: Shared, table: np.ndarray, groups: np.ndarray, letters: np.ndarray) -> np.ndarray:
+    """For each group, the mean of the table's rows at the place that is so many `letters` into what its hosts share."""
+    means = np.zeros((table.shape[1], len(groups)), np.float32)
+    members, firsts, places = shared.members, shared.firsts, shared.places
+    for row, group in enumerate(groups):
+        speakers = 0
+        for member in range(firsts[group], min(firsts[group + 1], firsts[group] + _SPEAKERS)):
+            place = places[members[member]]
+            if place != NOWHERE:
+                speakers += 1
+                for figure in range(len(means)):
+                    means[figure, row] += table[place + letters[row], figure]
+        for figure in range(len(means)):
+            means[figure, row] /= speakers
+    return means

@@ -4,50 +4,40 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from paramorph_spark.lexemes.alignment import Pairs, align
 from paramorph_spark.lexemes.arrays import numbered
-from paramorph_spark.lexemes.cuts import FormCuts, find_cuts
-from paramorph_spark.lexemes.forms import Forms
-from paramorph_spark.lexemes.merging import merge_groups
-from paramorph_spark.lexemes.pairs import Pairs, Reach, endings_with_doubling, find_pairs
+from paramorph_spark.lexemes.candidates import candidate_pairs
+from paramorph_spark.lexemes.hosts import Hosts
+from paramorph_spark.lexemes.merging import Merges, merge_groups
+from paramorph_spark.lexemes.partings import Partings
+from paramorph_spark.lexemes.places import Places
+from paramorph_spark.lexemes.roots import Shared
 from paramorph_spark.model.scorer import Columns
 
-_SUFFIX_REACH = Reach(longest_ending=10, pairs_anyway=1_000_000, pairs_per_form=25)
-_COMPARED_ALTERNATIONS = 10
-_WEAKEST_TIE = 0.02
-"""Weaker ties between groups that stay apart are forgotten."""
-
-Difference = Literal["prefixes", "endings", "roots", "stems"]
-"""What alternates between two forms or groups. Groups with different `stems` are tied by their company alone."""
+_LOST_LETTERS = 3
+"""Before any scorer has spoken, a pair's affinity falls by a factor of e for so many letters of root that it loses."""
 
 
 class Proposals(NamedTuple):
-    """Pairs of groups that might merge, with the figures for the scorer. `one` and `other` are the cuts at which
-    the two groups' closest forms part.
-    """
+    """Pairs of groups that might merge, each named by a host of either, with the figures for the scorer."""
 
     one: np.ndarray
     other: np.ndarray
-    support: np.ndarray
-    """How many stems show the same difference."""
+    pair: np.ndarray | None
+    """The row of those hosts in `Grouping.pairs`; None where only their company proposed them."""
     columns: Columns
-    difference: Difference
-    by_spelling: np.ndarray | None = None
-    """Where context revises the affinities, those that spelling alone gave."""
 
 
 class Ties(NamedTuple):
-    """Pairs of words, and the affinity that a round gave to them or to their groups."""
+    """A round's proposals, with the affinities that it gave them."""
 
-    difference: Difference
-    forms: Forms
-    """As they were in that round."""
     one: np.ndarray
     other: np.ndarray
-    support: np.ndarray
+    pair: np.ndarray | None
     affinity: np.ndarray
     by_spelling: np.ndarray
     """The affinity without context."""
@@ -55,84 +45,87 @@ class Ties(NamedTuple):
 
 @dataclass(frozen=True)
 class Grouping:
-    forms: Forms
-    cuts: FormCuts
+    partings: Partings
     pairs: Pairs
     affinity: np.ndarray
     """Of each pair, by the last round that judged pairs."""
-    suffix_strength: float
-    """The mean support of the language's commonest alternations of endings: the scale of all other supports."""
     groups: np.ndarray
-    """Each form's group, numbered from zero."""
+    """Each host's group, numbered from zero."""
+    richness: float = 0
+    """What the language adds to the log odds that a pair is related."""
     ties: tuple[Ties, ...] = ()
-    """From each round that merged groups."""
+    merges: tuple[Merges, ...] = ()
+    """Both have an entry from each round that merged groups. A merge names a host of each group."""
 
     @classmethod
-    def start(cls, forms: Forms) -> Grouping:
-        """Each form is alone."""
-        cuts = find_cuts(forms.spellings)
-        pairs = find_pairs(cuts, endings_with_doubling(cuts), _SUFFIX_REACH)
-        return cls(forms, cuts, pairs, np.zeros(len(pairs.first)), strength(pairs), np.arange(len(forms)))
-
-    def merged(self, proposals: Proposals, affinity: np.ndarray, threshold: float, silence: float) -> Grouping:
-        """The grouping after average link over the proposals."""
-        one, other, word = self.cuts.form[proposals.one], self.cuts.form[proposals.other], self.forms.commonest_word
-        into = merge_groups(self.sizes, self.groups[one], self.groups[other], affinity, threshold, silence)
-        by_spelling = affinity if proposals.by_spelling is None else proposals.by_spelling
-        is_inside = into[self.groups[one]] == into[self.groups[other]]
-        kept = np.flatnonzero(is_inside | (np.maximum(affinity, by_spelling) > _WEAKEST_TIE))
-        ties = Ties(
-            proposals.difference,
-            self.forms,
-            word[one[kept]],
-            word[other[kept]],
-            proposals.support[kept],
-            affinity[kept],
-            by_spelling[kept],
+    def start(cls, partings: Partings) -> Grouping:
+        """Each host is alone. A pair's first affinity is high if its core is no chance, and holds both roots."""
+        pairs, letters, starts = (
+            align(partings, *candidate_pairs(partings)),
+            partings.root_letters,
+            partings.places.spelled.starts,
         )
-        return replace(self, groups=numbered(into[self.groups]), ties=(*self.ties, ties))
+        lost = sum(
+            np.diff(letters[starts])[host] - (letters[start + pairs.length] - letters[start])
+            for host, start in ((pairs.short, pairs.short_start), (pairs.long, pairs.long_start))
+        )
+        surprise = core_surprise(partings.places, pairs.short_start, pairs.long_start, pairs.length)
+        affinity = (np.exp(-lost / _LOST_LETTERS) / (1 + np.exp(-surprise))).astype(np.float32)
+        return cls(partings, pairs, affinity, np.arange(len(starts) - 1, dtype=np.int32))
+
+    def merged(self, ties: Ties, threshold: float) -> Grouping:
+        """The grouping after average link over the ties."""
+        into, merges = merge_groups(
+            self.sizes, self.groups[ties.one], self.groups[ties.other], ties.affinity, threshold
+        )
+        first_host = np.unique(self.groups, return_index=True)[1]
+        merges = merges._replace(kept=first_host[merges.kept], absorbed=first_host[merges.absorbed])
+        return replace(self, groups=numbered(into[self.groups]), ties=(*self.ties, ties), merges=(*self.merges, merges))
+
+    @property
+    def places(self) -> Places:
+        return self.partings.places
+
+    @property
+    def hosts(self) -> Hosts:
+        return self.places.hosts
 
     @cached_property
     def sizes(self) -> np.ndarray:
-        """The number of forms in each group."""
+        """The number of hosts in each group."""
         return np.bincount(self.groups)
 
     @cached_property
     def tokens(self) -> np.ndarray:
-        """The sum of the counts of each group's forms."""
-        return np.bincount(self.groups, self.forms.counts)
+        """The sum of the counts of each group's hosts."""
+        return np.bincount(self.groups, self.hosts.counts)
 
     @cached_property
-    def log_counts(self) -> np.ndarray:
-        """Each form's count, against the rarest form's."""
-        return np.log(self.forms.counts / self.forms.counts.min()).astype(np.float32)
+    def is_inside(self) -> np.ndarray:
+        """For each pair, whether its hosts are in one group."""
+        return self.groups[self.pairs.short] == self.groups[self.pairs.long]
 
     @cached_property
-    def standard_counts(self) -> np.ndarray:
-        """Each form's log count, in standard deviations from the mean; zero in a list without counts."""
-        return (self.log_counts - self.log_counts.mean()) / (self.log_counts.std() + 0.1)
+    def shared(self) -> Shared:
+        """What each group's hosts share. The one with the strongest ties to the others is the most typical."""
+        pairs, inside = self.pairs, self.affinity * self.is_inside
+        centrality = np.bincount(np.concatenate([pairs.short, pairs.long]), np.tile(inside, 2), len(self.groups))
+        return Shared.of(self.places.spelled, self.groups, centrality, self.partings.worth)
 
-    @cached_property
-    def group_counts(self) -> np.ndarray:
-        """Each group's log count, on the scale of `standard_counts`."""
-        if not self.log_counts.any():
-            return np.zeros(len(self.sizes))
-        log_counts = np.log(self.tokens / self.forms.counts.min())
-        return (log_counts - self.log_counts.mean()) / (self.log_counts.std() + 0.1)
-
-    @cached_property
-    def say(self) -> np.ndarray:
-        """A weight for each form, of mean one, that grows with its count. A common form's relatives were all seen."""
-        weights = np.square(self.log_counts) + 0.1
-        return weights / weights.mean()
-
-    def everywhere(self, value: float, rows: np.ndarray) -> np.ndarray:
-        """A figure of the whole language, as a column beside `rows`."""
-        return np.broadcast_to(np.float32(value), len(rows))
+    def of_language(self, rows: int) -> Columns:
+        """A column for each of `LANGUAGE_FEATURES`."""
+        figures = {"counted": self.hosts.counted, "richness": self.richness}
+        return {name: np.broadcast_to(np.float32(value), rows) for name, value in figures.items()}
 
 
-def strength(pairs: Pairs) -> float:
-    """The mean support of the commonest alternations, and at least one."""
-    supports = np.zeros(pairs.alternation.max(initial=0) + 1)
-    supports[pairs.alternation] = pairs.support
-    return max(1.0, float(np.sort(supports)[-_COMPARED_ALTERNATIONS:].mean()))
+LANGUAGE_FEATURES = {
+    "counted": "Whether the lexicon has counts.",
+    "richness": "What the scorer of richness found for the language.",
+}
+
+
+def core_surprise(places: Places, start: np.ndarray, other_start: np.ndarray, length: np.ndarray) -> np.ndarray:
+    """Minus the log of how many hosts would have the letters that two share, by chance."""
+    costs = places.chance_costs
+    both = costs[start + length] - costs[start] + costs[other_start + length] - costs[other_start]
+    return (both / 2 - np.log(len(places.hosts))).astype(np.float32)

@@ -1,218 +1,235 @@
-"""What speaks for and against a pair of forms, as figures that mean the same in any language and script."""
+"""What speaks for and against a pair of hosts, as figures that mean the same in any language and script."""
+
+from collections.abc import Iterator
 
 import numpy as np
-from scipy import sparse
+from scipy.special import expit
 
 from paramorph_spark.lexemes.arrays import (
-    correlation_by,
+    correlation_of_others,
+    graph_of,
     greatest,
     mean_by,
     mean_of_others,
     numbered,
+    overlaps,
     paired,
     sizes,
     sum_by,
+    sum_of_others,
+    unordered,
 )
-from paramorph_spark.lexemes.cuts import FormCuts, accent_changes
-from paramorph_spark.lexemes.grouping import Grouping, Proposals
-from paramorph_spark.lexemes.pairs import SHORTEST_STEM
-from paramorph_spark.model.scorer import Columns
-from paramorph_spark.runtime.kernels import compiled
+from paramorph_spark.lexemes.grouping import LANGUAGE_FEATURES, Grouping, Proposals, core_surprise
+from paramorph_spark.model.scorer import Columns, Scorer
+from paramorph_spark.runtime.threads import in_parallel
 
-SIEVE_FEATURES = {
-    "support": "Stems that take both endings.",
-    "relative_support": "The same, against the language's commonest alternations.",
-    "share_of_commoner": "The share of the commoner ending's stems that take the other.",
-    "share_of_rarer": "The share of the rarer ending's stems that take the other.",
-    "commoner_length": "Letters in the commoner ending.",
-    "rarer_length": "Letters in the rarer ending.",
-    "stem_length": "Letters that the two forms share.",
-    "stem_surprise": "How unlikely it is that a form starts with those letters by chance.",
-    "crowd": "Forms that start with the stem.",
-    "usual_crowd": "The mean log of that over the alternation's stems.",
-    "accent_changes": "Letters of the stem whose accents differ.",
+Figures = Iterator[tuple[str, np.ndarray]]
+
+_SIEVE_FEATURES = {
+    "counted": LANGUAGE_FEATURES["counted"],
+    "short_usual_ends": "The mean chance of parting from a relative there, in other hosts with the short one's ending.",
+    "long_usual_ends": "The same for the long host's ending.",
+    "short_count": "The short host's log count, against the mean.",
+    "long_count": "The same for the long host.",
+    "long_begins": "The chance that the long host parts from a relative where the core begins.",
+    "long_ends": "The same where the core ends.",
+    "long_ending": "Letters of the long host after the core.",
+    "long_ending_share": "The share of all hosts that have that ending.",
+    "long_lost_after": "The letters of the long host's likely root that lie after the core.",
+    "ending_completeness": "`ending_support`, as a share of the hosts with the short host's ending.",
+    "core_length": "Letters in the core.",
+    "core_surprise": "How unlikely it is that a host has the core by chance.",
+    "start_crowd": "Hosts that start as one of the two does, up to the end of the core; the greater number.",
+    "rejoined": "Letters that the two share outside the core, beyond a gap.",
+    "changed_consonants": "Consonants in those gaps.",
+    "changed_accents": "Letters of the core whose accents differ.",
+    "usual_accents": "Where accents differ: how often they do in other pairs with this pattern.",
+    "doubled": "Whether an ending begins by doubling the core's last letter.",
+    "long_prefix_share": "The share of all hosts that have the long host's prefix.",
+    "long_prefix_cost": "How unlikely the letters of its prefix are, each after the three before it.",
+    "long_ending_cost": "The same for its ending.",
+    "prefix_support": "The affinity of other cores that take both prefixes.",
+    "ending_support": "The affinity of other cores that take both endings.",
+    "reduplication_support": "The affinity of other cores with these prefixes, if copied letters count as the same.",
+    "change_support": "The affinity of other pairs with the same gaps.",
+    "pattern_support": "The affinity of other pairs with the same pattern.",
+    "prefix_completeness": "`prefix_support`, as a share of the hosts with the long host's prefix.",
+    "pattern_completeness": "`pattern_support`, against the hosts that would have the pattern's affixes by chance.",
+    "prefix_cores": "How often the core is no chance, in other pairs with these prefixes.",
+    "ending_cores": "The same for these endings.",
+    "usual_ratio": "How much commoner the long host is than the short one, in other pairs with this pattern.",
+    "ratio_spread": "How far from that the other pairs' ratios are.",
+    "affinity": "The pair's affinity so far.",
+    "usual_endings": "The mean affinity of other pairs with these endings.",
+    "usual_core": "The same for this core.",
 }
-PAIR_FEATURES = SIEVE_FEATURES | {
-    "sieve": "The affinity that the sieve gave.",
-    "usual_sieve": "Its mean over the alternation.",
-    "sifted_share": "The share of the alternation's pairs that passed the sieve.",
-    "share_in_context": "The share of the alternation's stems that end in this stem's last letter.",
-    "commoner_in_context": "`share_of_commoner`, among stems with this last letter.",
-    "rarer_in_context": "`share_of_rarer`, among stems with this last letter.",
-    "last_letter_share": "The share of the alternation's stems that end in its commonest last letter.",
-    "accent_support": "How often the same accent changes in other pairs.",
-    "accent_twins": "Where accents differ: how many of the two forms differ from a third only in accents.",
-    "accent_share": "Where accents differ: the share of the alternation's pairs in which they do.",
-    "common_share_of_commoner": "`share_of_commoner`, where common forms count for more.",
-    "common_share_of_rarer": "`share_of_rarer`, where common forms count for more.",
-    "weaker_support": "The support, against the best that the form whose best is weaker has.",
-    "stronger_support": "The support, against the best that either form has.",
-    "usual_stem_surprise": "The mean of `stem_surprise` over the alternation.",
-    "count_correlation": "How closely the two forms' counts go together over the alternation.",
-    "doubled": "Whether an ending doubles the stem's last letter.",
-    "ending_as_word": "The log count of the longer ending as a word, which marks a compound; -1 if it is none.",
-    "stem_is_word": "Whether the stem is a form by itself.",
-    "ratio_surprise": "How far the ratio of the two counts is from the alternation's usual one.",
-    "usual_ratio_surprise": "Its mean over the alternation.",
-    "ratio_excess": "How much commoner the longer form is, against the shorter, than is usual for the alternation.",
-    "usual_ratio": "How much commoner the longer form usually is than the shorter.",
-    "lesser_count": "The log count of the rarer form, against the mean.",
-    "greater_count": "The log count of the commoner form, against the mean.",
-    "shared_partners": "The affinity that both forms have to the same third forms.",
-    "greater_overlap": "That, as a share of the affinities of the form with fewer partners.",
-    "lesser_overlap": "That, as a share of the affinities of the form with more partners.",
-    "usual_greater_overlap": "The mean of `greater_overlap` over the alternation.",
-    "usual_lesser_overlap": "The mean of `lesser_overlap` over the alternation.",
-    "fewer_partners": "The sum of the affinities of the form with fewer partners.",
-    "more_partners": "The sum of the affinities of the form with more partners.",
-    "weaker_rival": "The pair's affinity against the best one of the form whose best is weaker.",
-    "stronger_rival": "The pair's affinity against the best one of either form.",
-}
+SIEVE = Scorer("sieve", _SIEVE_FEATURES)
+"""A first look at every candidate. It drops the hopeless, and weighs the rest for the supports of the second."""
+PAIRS = Scorer(
+    "pairs",
+    _SIEVE_FEATURES
+    | LANGUAGE_FEATURES
+    | {
+        "usual_prefixes": "The mean affinity of other pairs with these prefixes.",
+        "usual_pattern": "The same for this pattern.",
+        "usual_letters_before": "The mean affinity of other pairs that part before the core with the same two letters.",
+        "usual_letters_after": "The same for pairs that part after the core with the same two letters.",
+        "long_ending_rate": "The best affinity at which other hosts with the long host's ending part there.",
+        "completeness_in_context": "The completeness of the endings, among cores with this last letter.",
+        "common_completeness": "The support of the endings against the hosts with the long one's, weighed by count.",
+        "count_correlation": "How closely the two hosts' counts go together in other pairs with this pattern.",
+        "short_partners": "The sum of the short host's affinities.",
+        "long_partners": "The same for the long host.",
+        "short_overlap": "The share of the short host's affinities that the long one has too.",
+        "long_overlap": "The share of the long host's affinities that the short one has too.",
+        "long_rival": "The pair's affinity, against the best that the long host has.",
+    },
+)
 
 
 def propose_for_sieve(grouping: Grouping) -> Proposals:
     """All pairs, with the figures that are cheap enough for millions of them."""
-    cuts, (first, second, alternation, support) = grouping.cuts, grouping.pairs
-    crowd = cuts.crowd[first]
-    columns = {
-        "support": support,
-        "relative_support": support / np.float32(grouping.suffix_strength),
-        "share_of_commoner": support / (cuts.spread[first].astype(np.float32) + 1),
-        "share_of_rarer": support / (cuts.spread[second].astype(np.float32) + 1),
-        "commoner_length": cuts.ending_length[first],
-        "rarer_length": cuts.ending_length[second],
-        "stem_length": cuts.stem_length[first],
-        "stem_surprise": cuts.stem_surprise[first],
-        "crowd": crowd,
-        "usual_crowd": mean_by(alternation, np.log(crowd, dtype=np.float32)),
-        "accent_changes": accent_changes(cuts, first, second)[0],
-    }
-    return Proposals(first, second, support, columns, "endings")
+    evidence = _Evidence(grouping)
+    proposals = evidence.proposals(evidence.of_core(), evidence.of_hosts(), evidence.of_alternations())
+    del proposals.columns["richness"]
+    return proposals
 
 
 def propose_pairs(grouping: Grouping) -> Proposals:
     """The pairs that passed the sieve, with all their figures."""
-    cheap = propose_for_sieve(grouping)
-    one, other = grouping.cuts.form[cheap.one], grouping.cuts.form[cheap.other]
-    columns = {
-        **cheap.columns,
-        **_accents(grouping, one, other),
-        **_completeness(grouping, one, other),
-        **_in_context(grouping),
-        **_counts(grouping, one, other),
-        **_partners(grouping, one, other),
-    }
-    return cheap._replace(columns=columns)
+    evidence = _Evidence(grouping)
+    cheap = evidence.of_core(), evidence.of_hosts(), evidence.of_alternations()
+    return evidence.proposals(*cheap, evidence.of_similar_pairs(), evidence.of_partners())
 
 
-def ending_as_word(grouping: Grouping) -> np.ndarray:
-    """For each ending's number, the log count of the form that is spelled like it, or -1."""
-    cuts = grouping.cuts
-    return greatest(len(cuts.ending), cuts.ending[cuts.starts[:-1]], grouping.log_counts + 1) - 1
+def columns_of(*parts: Figures) -> Columns:
+    """The parts are computed side by side."""
+    of_parts: list[Columns] = in_parallel(dict, parts)
+    return {name: values for columns in of_parts for name, values in columns.items()}
 
 
-def stem_is_word(cuts: FormCuts) -> np.ndarray:
-    """For each stem's number, whether a form is spelled like it."""
-    return np.bincount(cuts.stem[cuts.starts[1:] - 1], minlength=len(cuts.stem)) > 0
+class _Evidence:
+    """A pair counts towards another's support by its affinity so far, and never towards its own."""
+
+    def __init__(self, grouping: Grouping) -> None:
+        self.grouping, self.partings, self.places = grouping, grouping.partings, grouping.places
+        self.pairs, self.affinity = pairs, affinity = grouping.pairs, grouping.affinity
+        self.short_end, self.long_end = pairs.short_start + pairs.length, pairs.long_start + pairs.length
+        before, after = self.places.start.length, self.places.end.length
+        self.has_prefix = before[pairs.short_start] + before[pairs.long_start] > 0
+        self.has_ending = after[self.short_end] + after[self.long_end] > 0
+        self.surprise = core_surprise(self.places, pairs.short_start, pairs.long_start, pairs.length)
+        self.counts = grouping.hosts.standardized(grouping.hosts.counts)
+        self.core_with_prefixes = numbered(paired(pairs.prefixes, pairs.core))
+        self.prefix_support = self.has_prefix * _support_of_cores(pairs.prefixes, affinity, self.core_with_prefixes)
+        core_with_endings = numbered(paired(pairs.endings, pairs.core))
+        self.ending_support = self.has_ending * _support_of_cores(pairs.endings, affinity, core_with_endings)
+
+    def proposals(self, *parts: Figures) -> Proposals:
+        columns, size = columns_of(*parts), len(self.affinity)
+        return Proposals(self.pairs.short, self.pairs.long, np.arange(size), columns | self.grouping.of_language(size))
+
+    def of_core(self) -> Figures:
+        pairs, letters, with_start = self.pairs, self.places.spelled.letters, self.places.start.hosts
+        yield "core_length", pairs.length
+        yield "core_surprise", self.surprise
+        yield "start_crowd", np.maximum(with_start[self.short_end], with_start[self.long_end])
+        yield "rejoined", pairs.rejoined
+        yield "changed_consonants", pairs.changed_consonants
+        yield "changed_accents", pairs.changed_accents
+        changed = pairs.changed_accents > 0
+        yield "usual_accents", changed * mean_of_others(pairs.pattern, changed, self.affinity)
+        doubles = letters == np.roll(letters, 1)
+        yield "doubled", doubles[self.short_end] | doubles[self.long_end]
+
+    def of_hosts(self) -> Figures:
+        pairs, places, partings, size = self.pairs, self.places, self.partings, len(self.places.hosts)
+        start, end, costs = pairs.long_start, self.long_end, places.costs
+        first, last = places.first[start], places.last[start]
+        yield "short_usual_ends", partings.usual_ends[self.short_end]
+        yield "long_usual_ends", partings.usual_ends[end]
+        yield "short_count", self.counts[pairs.short]
+        yield "long_count", self.counts[pairs.long]
+        yield "long_begins", partings.begins[start]
+        yield "long_ends", partings.ends[end]
+        yield "long_ending", last - end
+        yield "long_ending_share", places.end.hosts[end] / size
+        yield "long_prefix_share", places.start.hosts[start] / size
+        yield "long_lost_after", partings.root_letters[last] - partings.root_letters[end]
+        yield "long_prefix_cost", costs[start] - costs[first]
+        yield "long_ending_cost", costs[last] - costs[end]
+        yield "ending_completeness", self.ending_support / places.end.hosts[self.short_end]
+        yield "prefix_completeness", self.prefix_support / places.start.hosts[start]
+
+    def of_alternations(self) -> Figures:
+        pairs, affinity = self.pairs, self.affinity
+        has_gap, pattern_support = pairs.rejoined > 0, _support(pairs.pattern, affinity)
+        yield "prefix_support", self.prefix_support
+        yield "ending_support", self.ending_support
+        copied = _support_of_cores(pairs.reduplication, affinity, self.core_with_prefixes)
+        yield "reduplication_support", self.has_prefix * copied
+        yield "change_support", has_gap * _support(pairs.changes, affinity)
+        yield "pattern_support", pattern_support
+        yield "pattern_completeness", pattern_support / pairs.pattern_hosts
+
+        no_chance = expit(self.surprise)
+        yield "prefix_cores", mean_of_others(pairs.prefixes, no_chance)
+        yield "ending_cores", mean_of_others(pairs.endings, no_chance)
+
+        ratio = self.counts[pairs.long] - self.counts[pairs.short]
+        usual_ratio = mean_of_others(pairs.pattern, ratio, affinity, prior=0)
+        yield "usual_ratio", usual_ratio
+        yield "ratio_spread", mean_of_others(pairs.pattern, np.abs(ratio - usual_ratio), affinity)
+
+        yield "affinity", affinity
+        yield "usual_endings", mean_of_others(pairs.endings, affinity)
+        yield "usual_core", mean_of_others(pairs.core, affinity)
+
+    def of_similar_pairs(self) -> Figures:
+        pairs, places, affinity, letters = self.pairs, self.places, self.affinity, self.places.spelled.letters
+        letters_before = numbered(unordered(letters[pairs.short_start - 1], letters[pairs.long_start - 1]))
+        letters_after = numbered(unordered(letters[self.short_end], letters[self.long_end]))
+        yield "usual_prefixes", mean_of_others(pairs.prefixes, affinity)
+        yield "usual_pattern", mean_of_others(pairs.pattern, affinity)
+        yield "usual_letters_before", mean_of_others(letters_before, affinity)
+        yield "usual_letters_after", mean_of_others(letters_after, affinity)
+
+        best_parting = greatest(len(places), np.concatenate([self.short_end, self.long_end]), np.tile(affinity, 2))
+        yield "long_ending_rate", mean_of_others(places.end.piece, best_parting, prior=0)[self.long_end]
+
+        # The core's last letter tells spelling rules and declensions apart.
+        in_context = _support(numbered(paired(pairs.endings, letters[self.short_end - 1])), affinity)
+        with_letter = np.minimum(places.end.hosts[self.short_end - 1], places.end.hosts[self.long_end - 1])
+        yield "completeness_in_context", self.has_ending * in_context / with_letter
+
+        # A common host's relatives were all seen, so what it lacks does not exist.
+        commonness = np.square(np.log(places.hosts.counts / places.hosts.counts.min())) + 0.1
+        commonness /= commonness.mean()
+        found = _support(pairs.endings, affinity * commonness[pairs.long])
+        possible = sum_by(places.end.piece, commonness[places.host])[self.long_end] + 1
+        yield "common_completeness", self.has_ending * found / possible
+        short_count, long_count = self.counts[pairs.short], self.counts[pairs.long]
+        yield "count_correlation", correlation_of_others(pairs.pattern, short_count, long_count, affinity)
+
+    def of_partners(self) -> Figures:
+        """The forms of one lexeme have the same partners."""
+        short, long, affinity, size = self.pairs.short, self.pairs.long, self.affinity, len(self.places.hosts)
+        graph = graph_of(size, short, long, affinity)
+        partners, shared = graph.sum(axis=1), overlaps(graph, short, long) + affinity
+        for name, host in (("short", short), ("long", long)):
+            yield f"{name}_partners", partners[host]
+            yield f"{name}_overlap", shared / partners[host]
+        yield "long_rival", affinity / greatest(size, np.concatenate([short, long]), np.tile(affinity, 2))[long]
 
 
-def _in_context(grouping: Grouping) -> Columns:
-    """The stem's last letter tells spelling rules and declensions."""
-    cuts, (first, second, alternation, support) = grouping.cuts, grouping.pairs
-    in_context = sizes(numbered(paired(alternation, cuts.letter_before[first])))
-    spread_in_context = sizes(numbered(paired(cuts.ending, cuts.letter_before)))
-    longer = np.where(cuts.ending_length[first] > cuts.ending_length[second], first, second)
-    sifted = sizes(alternation)
-    return {
-        "sifted_share": sifted / support,
-        "share_in_context": in_context / sifted,
-        "commoner_in_context": in_context / (spread_in_context[first] + 1),
-        "rarer_in_context": in_context / (spread_in_context[second] + 1),
-        "last_letter_share": greatest(alternation.max(initial=0) + 1, alternation, in_context)[alternation] / sifted,
-        "doubled": cuts.letter_after[longer] == cuts.letter_before[longer],
-        "usual_stem_surprise": mean_by(alternation, cuts.stem_surprise[first]),
-        "ending_as_word": ending_as_word(grouping)[cuts.ending[longer]],
-        "stem_is_word": stem_is_word(cuts)[cuts.stem[first]],
-    }
+def _support(alternation: np.ndarray, affinity: np.ndarray) -> np.ndarray:
+    """The affinity of the other pairs with an alternation."""
+    return np.maximum(sum_of_others(alternation, affinity), 0)
 
 
-def _accents(grouping: Grouping, one: np.ndarray, other: np.ndarray) -> Columns:
-    """An accent that inflection changes does so with certain endings; one that tells words apart does so with any."""
-    cuts, (first, second, alternation, _) = grouping.cuts, grouping.pairs
-    changes, kinds = accent_changes(cuts, first, second)
-    changed, kind = changes > 0, numbered(kinds)
-    has_twin = sizes(cuts.stem[cuts.starts[1:] - 1]) > 1
-    return {
-        "accent_support": changed * sum_by(kind, grouping.affinity) / (grouping.affinity.sum() + 1),
-        "accent_twins": changed * (has_twin[one].astype(np.int8) + has_twin[other]),
-        "accent_share": changed * mean_of_others(alternation, changed),
-    }
+def _support_of_cores(alternation: np.ndarray, affinity: np.ndarray, with_core: np.ndarray) -> np.ndarray:
+    """The same for other cores. The pairs of one lexeme repeat an alternation, so a core counts once, by their mean.
 
-
-def _completeness(grouping: Grouping, one: np.ndarray, other: np.ndarray) -> Columns:
-    """An inflection applies to every stem of its class, which shows best among common words."""
-    cuts, (first, second, alternation, support), say = grouping.cuts, grouping.pairs, grouping.say
-    say_of_ending = np.bincount(cuts.ending, say[cuts.form] * (cuts.stem_length >= SHORTEST_STEM)) + 2
-    best = greatest(len(say), np.concatenate([one, other]), np.tile(support, 2))
-    return {
-        "common_share_of_commoner": sum_by(alternation, say[one]) / say_of_ending[cuts.ending[first]],
-        "common_share_of_rarer": sum_by(alternation, say[other]) / say_of_ending[cuts.ending[second]],
-        "weaker_support": support / np.minimum(best[one], best[other]),
-        "stronger_support": support / np.maximum(best[one], best[other]),
-    }
-
-
-def _counts(grouping: Grouping, one: np.ndarray, other: np.ndarray) -> Columns:
-    """The forms of a lexeme keep about the same ratio of counts from stem to stem; derivations do not."""
-    cuts, (first, second, alternation, _), counts = grouping.cuts, grouping.pairs, grouping.standard_counts
-    direction = np.where(cuts.ending_length[first] > cuts.ending_length[second], 1, -1)
-    ratio = direction * (counts[one] - counts[other])
-    usual = mean_by(alternation, ratio)
-    return {
-        "ratio_surprise": np.abs(ratio - usual),
-        "usual_ratio_surprise": mean_by(alternation, np.abs(ratio - usual)),
-        "ratio_excess": ratio - usual,
-        "usual_ratio": usual,
-        "lesser_count": np.minimum(counts[one], counts[other]),
-        "greater_count": np.maximum(counts[one], counts[other]),
-        "count_correlation": correlation_by(alternation, counts[one], counts[other]),
-    }
-
-
-def _partners(grouping: Grouping, one: np.ndarray, other: np.ndarray) -> Columns:
-    """The forms of one lexeme have the same partners."""
-    affinity, alternation, size = grouping.affinity, grouping.pairs.alternation, len(grouping.forms)
-    ends, twice = np.concatenate([one, other]), np.concatenate([affinity, affinity])
-    graph = sparse.csr_array((twice, (ends, np.concatenate([other, one]))), shape=(size, size)).sorted_indices()
-    shared = _shared_partners(graph.indptr, graph.indices, graph.data, one, other)
-    degree, best = np.bincount(ends, twice, size), greatest(size, ends, twice)
-    fewer, more = np.minimum(degree[one], degree[other]), np.maximum(degree[one], degree[other])
-    return {
-        "sieve": affinity,
-        "usual_sieve": mean_by(alternation, affinity),
-        "shared_partners": shared,
-        "greater_overlap": (shared + affinity) / fewer,
-        "lesser_overlap": (shared + affinity) / more,
-        "usual_greater_overlap": mean_by(alternation, (shared + affinity) / fewer),
-        "usual_lesser_overlap": mean_by(alternation, (shared + affinity) / more),
-        "fewer_partners": fewer,
-        "more_partners": more,
-        "weaker_rival": affinity / np.minimum(best[one], best[other]),
-        "stronger_rival": affinity / np.maximum(best[one], best[other]),
-    }
-
-
-@compiled
-def _shared_partners(
-    starts: np.ndarray, partners: np.ndarray, weights: np.ndarray, one: np.ndarray, other: np.ndarray
-) -> np.ndarray:
-    shared = np.zeros(len(one))
-    for pair in range(len(one)):
-        i, j = starts[one[pair]], starts[other[pair]]
-        while i < starts[one[pair] + 1] and j < starts[other[pair] + 1]:
-            left, right = partners[i], partners[j]
-            if left == right:
-                shared[pair] += min(weights[i], weights[j])
-            i += left <= right
-            j += right <= left
-    return shared
+    `with_core` numbers each pair's core and alternation together.
+    """
+    return np.maximum(sum_by(alternation, affinity / sizes(with_core)) - mean_by(with_core, affinity), 0)

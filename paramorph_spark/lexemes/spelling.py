@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from paramorph_spark.lexemes.letters import shared_length
 from paramorph_spark.model.analysis import Rule
+from paramorph_spark.text.letters import shared_length
 
 LEAST_SUPPORT = 3
 """A suffix or a rule needs this many lexemes."""

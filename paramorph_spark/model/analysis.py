@@ -16,6 +16,13 @@ MORPH_SCORERS = "morph_scorers"
 """The fact that names the scorers of the morph stage. A dataset without it has only stems and suffixes as morphs."""
 
 
+class Cut(NamedTuple):
+    """A word in pieces."""
+
+    morphs: tuple[str, ...]
+    kinds: tuple[str, ...]
+
+
 def root_and_suffixes(morphs: Sequence[str]) -> list[str]:
     """The kinds of a word's morphs where none were learned."""
     return [ROOT] + [SUFFIX] * (len(morphs) - 1)
@@ -111,6 +118,8 @@ class Analysis:
     inflection: Inflection | None = None
     lookalikes: list[Lookalike] | None = None
     """None without context."""
+    confidences: Sequence[float] | None = None
+    """The chance that each word is a form of the same lemma as the word that names its lexeme."""
 
     @classmethod
     def from_stems(cls, lexicon: Lexicon, stems: list[str], bases: list[str] | None = None, **rest: Any) -> Analysis:

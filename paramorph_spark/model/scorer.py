@@ -5,21 +5,27 @@ It carries over to new languages better than boosted trees, which learn the fitt
 
 from __future__ import annotations
 
+import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from importlib.resources import files
 from importlib.resources.abc import Traversable
 from typing import NamedTuple
 
 import numpy as np
 
 from paramorph_spark.runtime.kernels import compiled
+from paramorph_spark.runtime.threads import in_parallel
 
 Features = Mapping[str, str]
 """The name of each figure that a scorer sees, and a line that says what it measures."""
-Columns = Mapping[str, np.ndarray]
+Columns = dict[str, np.ndarray]
 """For each feature's name, a finite number for each row."""
 
+_FOLDER = files("paramorph_spark.model") / "scorers"
+_SUREST = 15
+"""In log odds."""
 _BLOCK = 256
 """Rows that are scored together; their figures stay in the processor's cache."""
 _CHUNK = 64 * _BLOCK
@@ -28,6 +34,35 @@ _CHUNK = 64 * _BLOCK
 
 class ScorerMismatch(ValueError):
     """A scorer's file and the code that computes its features do not agree."""
+
+
+@dataclass(frozen=True)
+class Scorer:
+    """A decision that a fitted network makes. The network ships in a file of this name."""
+
+    name: str
+    features: Features = field(compare=False)
+
+    @property
+    def file(self) -> Traversable:
+        return _FOLDER / f"{self.name}.json"
+
+
+class Scorers(dict[Scorer, "Network"]):
+    """A network for each scorer. One that it was not given is read from the package, when it is first needed."""
+
+    def __missing__(self, scorer: Scorer) -> Network:
+        self[scorer] = Network.read(scorer.file, scorer.features)
+        return self[scorer]
+
+
+SHIPPED = Scorers()
+
+
+def shipped_hashes() -> dict[str, str]:
+    """For each shipped scorer's name, the start of the SHA-256 of its text."""
+    texts = {file.name: file.read_text(encoding="utf-8") for file in _FOLDER.iterdir() if file.name.endswith(".json")}
+    return {name.removesuffix(".json"): hashlib.sha256(texts[name].encode()).hexdigest()[:16] for name in sorted(texts)}
 
 
 @dataclass(frozen=True)
@@ -64,16 +99,19 @@ class Network:
         weights = np.array(list(self.weights.values()), np.float32)
         biases, unit_weights = np.array([self.unit_biases, self.unit_weights], np.float32)
         totals = np.full(len(next(iter(columns.values()))), self.bias, np.float32)
-        for start in range(0, len(totals), _CHUNK):
+
+        def add_chunk(start: int) -> None:
             figures = np.stack([columns[name][start : start + _CHUNK] for name in self.weights], dtype=np.float32)
             for row, name in enumerate(self.weights):
                 if name in self.scales:
                     figures[row] = on_log_scale(figures[row], self.scales[name])
             _add_units(figures, weights, biases, unit_weights, totals[start : start + _CHUNK])
+
+        in_parallel(add_chunk, range(0, len(totals), _CHUNK))
         return totals
 
     def probabilities(self, columns: Columns) -> np.ndarray:
-        return 0.5 + 0.5 * np.tanh(self.log_odds(columns).astype(np.float64) / 2)
+        return logistic(self.log_odds(columns))
 
 
 class RowScorer(NamedTuple):
@@ -105,6 +143,11 @@ def row_log_odds(scorer: RowScorer, figures: np.ndarray) -> float:
     for unit in range(len(sums)):
         total += scorer.unit_weights[unit] * max(sums[unit], 0)
     return total
+
+
+def logistic(log_odds: np.ndarray) -> np.ndarray:
+    """Probabilities, which never quite reach 0 or 1."""
+    return 1 / (1 + np.exp(-log_odds.clip(-_SUREST, _SUREST)))
 
 
 def on_log_scale(figures: np.ndarray, scale: Sequence[float]) -> np.ndarray:

@@ -1,42 +1,129 @@
-"""The chance of a boundary at each place."""
+"""The chance of a boundary between morphs at each place."""
 
 import numpy as np
-from scipy.special import expit, logit
+from scipy.special import logit
 
-from paramorph_spark.model.scorer import Network
-from paramorph_spark.morphs.branches import Branches
-from paramorph_spark.morphs.inventory import inventory_chances
-from paramorph_spark.morphs.pieces import Pieces, mean_among
-from paramorph_spark.morphs.places import describe_places
+from paramorph_spark.lexemes.arrays import best_rows, greatest, mean_by, mean_of_others, numbered, paired, sizes
+from paramorph_spark.lexemes.lexemes import Lexemes
+from paramorph_spark.lexemes.places import PLACE_FEATURES, Places
+from paramorph_spark.model.scorer import Columns, Scorer, Scorers, logistic
+from paramorph_spark.morphs.inventory import PREFIX_KIND, ROOT_KIND, SUFFIX_KIND, count_morphs, spell_lexicon
+from paramorph_spark.morphs.kinds import morph_ends
 
-_INVENTORY_SAY = 0.4
+BOUNDARIES = Scorer(
+    "boundaries",
+    PLACE_FEATURES
+    | {
+        "doubled_letter": "Whether the letters on both sides of the place are the same.",
+        "lexeme_size": "Forms in the host's lexeme.",
+        "begins": "The chance that what the host shares with a relative begins here.",
+        "ends": "The chance that it ends here.",
+        "usual_begins": "The mean of `begins` in other hosts with this start.",
+        "usual_ends": "The mean of `ends` in other hosts with this end.",
+        "before_root": "Whether the place is before the lexeme's root.",
+        "root_begins": "Whether the root begins here.",
+        "root_ends": "Whether the root ends here.",
+        "after_root": "Whether the place is after the root.",
+        "forms_meet": "The best affinity of a form of the lexeme whose core with the host begins here.",
+        "forms_part": "The same for a core that ends here.",
+        "meet_after_start": "The mean of `forms_meet` in other hosts with this start.",
+        "meet_after_letters": "The same at other places after these three letters.",
+        "meet_between_letters": "The same at other places between these four letters.",
+        "meet_before_end": "The same in other hosts with this end.",
+        "part_before_end": "The mean of `forms_part` in other hosts with this end.",
+        "part_before_letters": "The same at other places before these three letters.",
+        "part_between_letters": "The same at other places between these four letters.",
+        "part_after_start": "The same in other hosts with this start.",
+    },
+)
+_INVENTORY_WEIGHT = 0.22
 """The inventory's share in the log odds. The scorer has the rest."""
+_GENEROSITY = 1.5
+"""Added to the log odds by which the inventory counts morphs. It can then choose among more than it needs."""
+_LIKELY = 0.45
 _SUREST = 0.999
 """The inventory is often far surer than it should be, and may not overrule the scorer for that."""
 _COMMON_SHARE = 2e-4
 """A word with a greater share of all tokens is mostly a function word. Gold files hold too few to fit on."""
-_COMMON_SAY = 1.5
+_COMMON_POWER = 1.5
 """The odds of a cut in it are divided by its excess to this power: `this` is not `thi+s`."""
-_COMMON_OVER_USUAL = 30
+_COMMON_OVER_MEDIAN = 30
 """In a short text every word has such a share, so it must also be this many times as common as the median word."""
 
 
-def boundary_chances(pieces: Pieces, branches: Branches, counts: np.ndarray, scorer: Network) -> np.ndarray:
-    """A chance for each place, which is 1 at the start of a word. Forms of a lexeme that share a start share it."""
-    chances, inner = np.ones(len(pieces.letters), np.float32), np.flatnonzero(pieces.before)
-    if len(inner):
-        scored = scorer.log_odds(describe_places(pieces, branches, counts))
-        chances[inner] = expit(scored)
-        spelled = logit(inventory_chances(pieces, chances)[inner].clip(1 - _SUREST, _SUREST))
-        log_odds = (1 - _INVENTORY_SAY) * scored + _INVENTORY_SAY * spelled
-        excess = _over_common(counts)[pieces.word[inner]]
-        together, node = expit(log_odds - _COMMON_SAY * np.log(excess)), branches.node[inner - 1]
-        # A function word also outweighs the rare words that share its lexeme.
-        chances[inner] = mean_among(node, together * excess) / mean_among(node, excess)
+def boundary_chances(lexemes: Lexemes, scorers: Scorers) -> np.ndarray:
+    """A chance for each place, which is 1 at a host's edges. The forms of a lexeme have the same inside their root."""
+    places, (into_root, past_root) = lexemes.grouping.places, lexemes.from_root
+    is_edge = (places.start.length == 0) | (places.end.length == 0)
+    scored = scorers[BOUNDARIES].log_odds(boundary_columns(lexemes))
+    chances = np.where(is_edge, np.float32(1), logistic(scored + _GENEROSITY))
+
+    # The forms of a lexeme count once between them for its root, or each would vouch for it uncut to the others.
+    in_root = (into_root >= 0) & (past_root < 0) & lexemes.has_root[places.host]
+    weights = np.where(in_root, 1 / np.bincount(lexemes.of_host, lexemes.has_root)[lexemes.of_host][places.host], 1)
+    kinds = _likely_kinds(places, chances)
+    inventory = count_morphs(places.spelled, chances, kinds, weights.astype(np.float32))
+    spelled = spell_lexicon(inventory, places.spelled, chances, kinds)
+    log_odds = (1 - _INVENTORY_WEIGHT) * scored + _INVENTORY_WEIGHT * logit(spelled.clip(1 - _SUREST, _SUREST))
+    excess = _over_common(lexemes.hosts.counts)[places.host]
+    chances = np.where(is_edge, np.float32(1), logistic(log_odds - _COMMON_POWER * np.log(excess)))
+
+    # A function word also outweighs the rare words that share its lexeme.
+    inside = np.flatnonzero((into_root > 0) & (past_root < 0) & lexemes.has_root[places.host])
+    alike = numbered(paired(lexemes.of_host[places.host[inside]], into_root[inside]))
+    chances[inside] = mean_by(alike, (chances * excess)[inside]) / mean_by(alike, excess[inside])
     return chances
 
 
+def _likely_kinds(places: Places, chances: np.ndarray) -> np.ndarray:
+    """For each letter, whether it is before its host's longest and rarest likely morph, in it, or after it."""
+    starts = np.flatnonzero((chances > _LIKELY) & (places.end.length > 0))
+    ends = morph_ends(places, starts)
+    main = best_rows(places.host[starts], (ends - starts) ** 2 / sizes(numbered(places.spelled.pieces(starts, ends))))
+    place = np.arange(len(places))
+    outside = [place < starts[main][places.host], place >= ends[main][places.host]]
+    return np.select(outside, [PREFIX_KIND, SUFFIX_KIND], ROOT_KIND).astype(np.int8)
+
+
+def boundary_columns(lexemes: Lexemes) -> Columns:
+    """A row for each place, with a host's edges."""
+    grouping, (into_root, past_root) = lexemes.grouping, lexemes.from_root
+    places, partings, pairs = (
+        grouping.places,
+        grouping.partings,
+        grouping.pairs.only(np.flatnonzero(grouping.is_inside)),
+    )
+    starts, affinity = (
+        np.concatenate([pairs.short_start, pairs.long_start]),
+        np.tile(grouping.affinity[grouping.is_inside], 2),
+    )
+    meet, part = (greatest(len(places), edge, affinity) for edge in (starts, starts + np.tile(pairs.length, 2)))
+    meet, part, letters = meet * (places.start.length > 0), part * (places.end.length > 0), places.spelled.letters
+    return places.columns | {
+        "doubled_letter": letters == np.roll(letters, 1),
+        "lexeme_size": grouping.sizes[grouping.groups][places.host],
+        "begins": partings.begins,
+        "ends": partings.ends,
+        "usual_begins": partings.usual_begins,
+        "usual_ends": partings.usual_ends,
+        "before_root": into_root < 0,
+        "root_begins": into_root == 0,
+        "root_ends": past_root == 0,
+        "after_root": past_root > 0,
+        "forms_meet": meet,
+        "forms_part": part,
+        "meet_after_start": mean_of_others(places.start.piece, meet),
+        "meet_after_letters": mean_of_others(places.around(3, 0), meet),
+        "meet_between_letters": mean_of_others(places.around(2, 2), meet),
+        "meet_before_end": mean_of_others(places.end.piece, meet),
+        "part_before_end": mean_of_others(places.end.piece, part),
+        "part_before_letters": mean_of_others(places.around(0, 3), part),
+        "part_between_letters": mean_of_others(places.around(2, 2), part),
+        "part_after_start": mean_of_others(places.start.piece, part),
+    }
+
+
 def _over_common(counts: np.ndarray) -> np.ndarray:
-    """How many times each word is commoner than a function word needs to be, or 1."""
-    common = max(_COMMON_SHARE * counts.sum(), _COMMON_OVER_USUAL * np.median(counts))
+    """How many times each host is commoner than a function word needs to be, or 1."""
+    common = max(_COMMON_SHARE * counts.sum(), _COMMON_OVER_MEDIAN * np.median(counts))
     return np.maximum(counts / common, 1).astype(np.float32)

@@ -6,10 +6,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from paramorph_spark.morphs.classes import NO_CLASS
-from paramorph_spark.morphs.pieces import UNIQUE
-from paramorph_spark.morphs.roots import best_of_each
-from paramorph_spark.morphs.structure import Structure
+from paramorph_spark.lexemes.arrays import best_rows, numbered, paired
+from paramorph_spark.model.scorer import Scorer
+from paramorph_spark.morphs.classes import NO_CLASS, Classes
 
 _LIKENESSES = {
     "last_letter": "whose roots end in the same letter",
@@ -20,7 +19,7 @@ _LIKENESSES = {
     "first_two": "whose roots begin with the same two letters",
     "commonest_ending": "whose commonest form has the same ending",
 }
-FEATURES = {
+_FEATURES = {
     "lexeme_count": "the log of the lexeme's count over the lexicon's least count",
     "counted": "whether the lexicon has counts",
     "forms": "the log number of the lexeme's forms that have an ending of the class",
@@ -28,10 +27,9 @@ FEATURES = {
     "filled": "the share of the class's endings that the lexeme has",
     "found_elsewhere": "the log of one more than the number of its cells whose form is a word of another lexeme",
     "strays": "the share of the lexeme's forms that have no ending of the class",
-    "confidence": "the probability of the lexeme's root and class",
+    "confidence": "the probability of the lexeme's class",
     "boundary_chance": "the chance of a boundary after the root",
     "root_length": "the log length of the root",
-    "root_uses": "the log of how often the root occurs in the lexicon, over the lexeme's number of forms",
     "share_in_class": "the share of the class's richest lexemes that have the ending",
     "seen_chance": "the log chance that a lexeme of this class, with this many forms, shows the ending",
     "expected_count": "the log count that the form should have, from its lexeme's, over the lexicon's least count",
@@ -49,6 +47,7 @@ FEATURES = {
         )
     },
 }
+FORMS = Scorer("forms", _FEATURES)
 _SMOOTHING = 0.5
 """Added to both found and expected numbers of forms."""
 _LEAST_PART = 1e-4
@@ -62,12 +61,11 @@ Figures = Iterator[tuple[str, np.ndarray]]
 class Cells:
     """Each ending of each lexeme's class. A *member* is a lexeme that has a class, and there must be one."""
 
-    def __init__(self, structure: Structure) -> None:
-        classes, choices = structure.classes, structure.choices
-        self._structure = structure
+    def __init__(self, classes: Classes) -> None:
+        self._classes, self._endings = classes, classes.endings
+        self._hosts, self._roots = classes.endings.lexemes.hosts, classes.endings.lexemes.roots
         self._lexemes = np.flatnonzero(classes.number != NO_CLASS)
-        self._root = classes.choice[self._lexemes]
-        self._tokens = choices.tokens[self._root]
+        self._tokens = classes.endings.tokens[self._lexemes]
         self._member, self._ending = np.nonzero((classes.shares > 0)[classes.number[self._lexemes]])
         lexeme = self._lexemes[self._member]
         self._class = classes.number[lexeme]
@@ -76,9 +74,11 @@ class Cells:
         self._chance = classes.seen_chances[self._class, classes.band[lexeme], self._ending]
 
         spellings = pc.binary_join_element_wise(
-            structure.roots.take(lexeme), pa.array(choices.endings).take(self._ending), ""
+            pa.array(classes.endings.lexemes.root_spellings).take(lexeme),
+            pa.array(classes.endings.common).take(self._ending),
+            "",
         )
-        self._found = pc.is_in(spellings, pa.array(structure.hosts.spellings)).to_numpy(zero_copy_only=False)
+        self._found = pc.is_in(spellings, pa.array(self._hosts.spellings)).to_numpy(zero_copy_only=False)
         """Whether the cell's form is a word, of this lexeme or of another."""
         self._empty = np.flatnonzero(~self._found)
         self.lexeme, self.ending = lexeme[self._empty], self._ending[self._empty]
@@ -86,7 +86,7 @@ class Cells:
         """With `lexeme` and `ending`, an entry for each *empty* cell, whose form is no word of the lexicon."""
 
     def describe_empty(self) -> dict[str, np.ndarray]:
-        """A column for each of `FEATURES`."""
+        """A column for each of `FORMS`'s features."""
         member = self._member[self._empty]
         columns = {name: values.astype(np.float32)[member] for name, values in self._member_figures()}
         for figures in (self._cell_figures(), self._likeness_figures()):
@@ -101,44 +101,41 @@ class Cells:
         exists = self._seen.astype(np.float64)
         exists[self._empty] = probabilities
         # Lexemes that show more of their table know better. A form that is another lexeme's word says nothing.
-        say = self._by_member(self._seen)[self._member] * (self._seen | ~self._found)
-        existing, judged = np.zeros((2, *self._structure.classes.shares.shape))
-        np.add.at(existing, (self._class, self._ending), say * exists)
-        np.add.at(judged, (self._class, self._ending), say)
+        weight = self._by_member(self._seen)[self._member] * (self._seen | ~self._found)
+        existing, judged = np.zeros((2, *self._classes.shares.shape))
+        np.add.at(existing, (self._class, self._ending), weight * exists)
+        np.add.at(judged, (self._class, self._ending), weight)
         shares = existing / np.maximum(judged, 1)
         second_best = np.sort(shares, axis=1)[:, -2:-1]
-        return (shares >= np.minimum(_LEAST_EXISTING, second_best)) & (self._structure.classes.shares > 0)
+        return (shares >= np.minimum(_LEAST_EXISTING, second_best)) & (self._classes.shares > 0)
 
     def _by_member(self, values: np.ndarray) -> np.ndarray:
         return np.bincount(self._member, values)
 
     def _over_least_count(self, counts: np.ndarray) -> np.ndarray:
         """In the log; 0 in a lexicon without counts."""
-        known = self._structure.hosts.counts
+        known = self._hosts.counts
         return np.log(counts / known.min()) * (known.max() > known.min())
 
     def _member_figures(self) -> Figures:
-        hosts, choices, pieces = self._structure.hosts, self._structure.choices, self._structure.pieces
-        forms, all_forms = self._by_member(self._seen), np.bincount(hosts.lexeme)[self._lexemes]
-        root = pieces.number(pieces.word_starts[choices.word[self._root]], choices.length[self._root])
+        forms, all_forms = self._by_member(self._seen), self._endings.lexemes.grouping.sizes[self._lexemes]
         yield "lexeme_count", self._over_least_count(self._by_member(self._count))
-        yield "counted", np.full(len(forms), hosts.counts.max() > hosts.counts.min())
+        yield "counted", np.full(len(forms), self._hosts.counted)
         yield "forms", np.log(forms)
         yield "lone_form", forms == 1
         yield "filled", forms / np.bincount(self._member)
         yield "found_elsewhere", np.log1p(self._by_member(self._found & ~self._seen))
         yield "strays", 1 - forms / all_forms
-        yield "confidence", self._structure.classes.confidence[self._lexemes]
-        yield "boundary_chance", choices.chance[self._root]
-        yield "root_length", np.log(choices.length[self._root])
-        yield "root_uses", np.log(pieces.occurrences[root] / forms)
+        yield "confidence", self._classes.confidence[self._lexemes]
+        yield "boundary_chance", self._endings.chance[self._lexemes]
+        yield "root_length", np.log(self._roots.length[self._lexemes])
 
     def _cell_figures(self) -> Figures:
-        member, endings = self._member, self._structure.choices.endings
+        member, endings = self._member, self._endings.common
         total, cell = self._by_member(self._count), self._class * len(endings) + self._ending
-        # A cell's usual part of its lexeme's count. The richest lexemes have most say, since they miss fewest forms.
-        say = self._by_member(self._seen)[member] ** 2
-        usual_part = np.bincount(cell, say * self._count / total[member]) / np.maximum(np.bincount(cell, say), 1)
+        # A cell's usual part of its lexeme's count. The richest lexemes count most, since they miss fewest forms.
+        weight = self._by_member(self._seen)[member] ** 2
+        usual_part = np.bincount(cell, weight * self._count / total[member]) / np.maximum(np.bincount(cell, weight), 1)
         usual_part = np.maximum(usual_part, _LEAST_PART)[cell]
         expected = self._over_least_count(usual_part * (total / self._by_member(usual_part * self._seen))[member])
         yield "expected_count", expected
@@ -146,30 +143,32 @@ class Cells:
         should_show = expected > 0
         found, shown = (np.bincount(cell, values) + _SMOOTHING for values in (should_show & self._found, should_show))
         yield "found_as_expected", np.log(found / shown)[cell]
-        yield "share_in_class", self._structure.classes.shares[self._class, self._ending]
+        yield "share_in_class", self._classes.shares[self._class, self._ending]
         yield "seen_chance", np.log(self._chance)
         yield "ending_length", np.log1p(list(map(len, endings)))[self._ending]
 
     def _likeness_figures(self) -> Figures:
         """Whether lexemes that are like this one, in any class, take the ending as often as they should."""
         for name, likeness in self._likenesses():
-            likeness = likeness.astype(np.int64)[self._member]
-            alike = np.unique(likeness * len(self._structure.choices.endings) + self._ending, return_inverse=True)[1]
-            telling = likeness != UNIQUE
-            found = np.bincount(alike, self._found)[alike] * telling
-            expected = np.maximum(np.bincount(alike, self._chance)[alike] - self._chance, 0) * telling
+            alike = numbered(paired(numbered(likeness)[self._member], self._ending))
+            found = np.bincount(alike, self._found)[alike]
+            expected = np.maximum(np.bincount(alike, self._chance)[alike] - self._chance, 0)
             yield f"{name}_fit", np.log((found + _SMOOTHING) / (expected + _SMOOTHING))
             yield f"{name}_evidence", np.log1p(expected)
 
     def _likenesses(self) -> Figures:
         """For each member, a number that it shares with those that are like it."""
-        choices, pieces = self._structure.choices, self._structure.pieces
-        start, length = pieces.word_starts[choices.word[self._root]], choices.length[self._root]
+        pieces, start, length = (
+            self._hosts.spelled.pieces,
+            self._roots.start[self._lexemes],
+            self._roots.length[self._lexemes],
+        )
+        end = start + length
         for name, letters in (("last_letter", 1), ("last_two", 2), ("last_three", 3), ("last_five", 5)):
-            yield name, pieces.number(start + np.maximum(length - letters, 0), np.minimum(letters, length))
-        yield "letter_before_last", pieces.number(start + np.maximum(length - 2, 0), 1)
-        yield "first_two", pieces.number(start, np.minimum(2, length))
-        yield "commonest_ending", 1 + self._ending[best_of_each(self._member, self._count)]
+            yield name, pieces(np.maximum(end - letters, start), end)
+        yield "letter_before_last", pieces(np.maximum(end - 2, start), np.maximum(end - 1, start))
+        yield "first_two", pieces(start, np.minimum(start + 2, end))
+        yield "commonest_ending", self._ending[best_rows(self._member, self._count)]
 
     def _company_figures(self) -> Figures:
         """What the endings that a lexeme has say, one by one, about an ending that it lacks."""

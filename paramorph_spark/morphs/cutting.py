@@ -1,41 +1,45 @@
 """Each word's morphs and their kinds."""
 
-from itertools import pairwise
-
 import numpy as np
 
-from paramorph_spark.lexemes.letters import is_accent
+from paramorph_spark.lexemes.arrays import mean_by, numbered, paired
+from paramorph_spark.lexemes.lexemes import Lexemes
+from paramorph_spark.lexemes.spelled import Spelled
 from paramorph_spark.model.analysis import LINK, MORPH_KINDS, ROOT
-from paramorph_spark.morphs.classes import NO_CLASS
-from paramorph_spark.morphs.hangul import is_inner_jamo, to_syllables
 from paramorph_spark.morphs.kinds import HYPHEN, find_kinds
 from paramorph_spark.morphs.linking import link_starts
-from paramorph_spark.morphs.pieces import UNIQUE, mean_among
-from paramorph_spark.morphs.structure import NO_ENDING, Structure
+from paramorph_spark.runtime.kernels import compiled
+from paramorph_spark.text.letters import INNER_JAMO
 
-_LEAST_CHANCE = 0.35
+_LEAST_CHANCE = 0.32
 """A place is cut above this chance. F is greatest where the threshold is about half of F itself."""
-_INSIDE = 0.5
-"""An ending is cut inside only where that is likelier than not."""
+_LEAST_CHANCE_AT_ROOT = 0.15
+"""The same at an edge of a root that several forms share."""
+_HYPHEN, _FIRST_INNER_JAMO, _LAST_INNER_JAMO = (code + 1 for code in (ord(HYPHEN), INNER_JAMO[0], INNER_JAMO[-1]))
+"""As letters of `Spelled`."""
 
 
-def cut_words(structure: Structure) -> tuple[list[list[str]], list[list[str]]]:
-    """The morphs of each word of the lexicon, and their kinds."""
-    hosts, pieces = structure.hosts, structure.pieces
-    text = "".join(hosts.spellings)
-    starts = _morph_starts(structure)
-    ending_starts = np.where(structure.ending_starts == NO_ENDING, np.diff(pieces.word_starts), structure.ending_starts)
-    numbers = find_kinds(pieces, structure.branches, hosts.counts, starts, ending_starts)
-    links = link_starts(pieces, starts, numbers == MORPH_KINDS.index(ROOT))
-    links = np.sort(links[~pieces.where_letter(_never_starts)[links]])
+def cut_words(lexemes: Lexemes, chances: np.ndarray, inflects: np.ndarray) -> tuple[list[list[str]], list[list[str]]]:
+    """The morphs of each word of the lexicon, and their kinds.
+
+    `chances` are those of a boundary at each place, and `inflects` says of each lexeme whether it has a class.
+    """
+    hosts, places, spelled = lexemes.hosts, lexemes.grouping.places, lexemes.hosts.spelled
+    starts = np.flatnonzero(only_where_possible(spelled, _is_boundary(lexemes, chances, inflects)))
+    numbers = find_kinds(lexemes, starts)
+    links = link_starts(places, starts, numbers == MORPH_KINDS.index(ROOT))
+    links = np.sort(links[~_is_inner_jamo(spelled.letters[links])])
     rows = np.searchsorted(starts, links)
     starts, numbers = np.insert(starts, rows, links), np.insert(numbers, rows, MORPH_KINDS.index(LINK))
-    all_kinds = np.array(MORPH_KINDS, object)[numbers].tolist()
-    all_morphs = [text[start:end] for start, end in pairwise([*starts.tolist(), len(text)])]
-    if hosts.in_jamo:
-        all_morphs = list(map(to_syllables, all_morphs))
 
-    first_morph = np.searchsorted(starts, pieces.word_starts)
+    text, text_starts = "".join(hosts.spellings), np.cumsum([0, *map(len, hosts.spellings)])
+    cuts = (text_starts[places.host[starts]] + spelled.offsets[starts]).tolist()
+    all_morphs = list(map(text.__getitem__, map(slice, cuts, [*cuts[1:], None])))
+    all_kinds = np.array(MORPH_KINDS, object)[numbers].tolist()
+    if hosts.in_jamo:
+        all_morphs = list(map(hosts.written, all_morphs))
+
+    first_morph = np.searchsorted(starts, spelled.starts)
     spans = list(map(slice, first_morph[hosts.of_word].tolist(), first_morph[hosts.of_word + 1].tolist()))
     morphs, kinds = [all_morphs[span] for span in spans], [all_kinds[span] for span in spans]
     for row, hosted in hosts.hosted.items():
@@ -43,28 +47,33 @@ def cut_words(structure: Structure) -> tuple[list[list[str]], list[list[str]]]:
     return morphs, kinds
 
 
-def _morph_starts(structure: Structure) -> np.ndarray:
-    """The places that are likely boundaries, and those between the root and the ending of an inflected form."""
-    pieces, ending_starts = structure.pieces, structure.ending_starts
-    classed = structure.classes.number[structure.hosts.lexeme] != NO_CLASS
-    inflected = (classed & (ending_starts != NO_ENDING))[pieces.word]
-    into_ending = pieces.before - ending_starts[pieces.word]
-    is_start = (structure.chances > _LEAST_CHANCE) | (inflected & (into_ending == 0))
+@compiled
+def only_where_possible(spelled: Spelled, is_boundary: np.ndarray) -> np.ndarray:
+    """Whether a morph starts at each place: always first and at an inner hyphen, never inside a syllable."""
+    letters, is_start = spelled.letters, np.empty(len(is_boundary), np.bool_)
+    for place in range(len(letters)):
+        before, after = letters[place - 1], letters[place]
+        at_hyphen = (after == _HYPHEN and letters[place + 1] > 0) or (before == _HYPHEN and letters[place - 2] > 0)
+        is_inner_start = (is_boundary[place] or at_hyphen) and not _is_inner_jamo(after)
+        is_start[place] = after > 0 and (before == 0 or is_inner_start)
+    return is_start
 
-    # One ending is cut alike wherever it stands. Each place inside it is named by the first place that is like it.
-    inside = np.flatnonzero(inflected & (into_ending > 0))
-    ending = pieces.rests()[inside - into_ending[inside]]
-    if len(inside):
-        alike = np.unique(ending.astype(np.int64) * pieces.after.max() + into_ending[inside], return_inverse=True)[1]
-        is_start[inside] = (
-            mean_among(np.where(ending == UNIQUE, UNIQUE, alike + 1), structure.chances[inside]) > _INSIDE
+
+def _is_boundary(lexemes: Lexemes, chances: np.ndarray, inflects: np.ndarray) -> np.ndarray:
+    places, (into_root, past_root) = lexemes.grouping.places, lexemes.from_root
+    chances = chances.copy()
+    # One ending is cut alike wherever it stands, and so is one chain of prefixes.
+    for inside, affix, letters in ((past_root > 0, places.end, past_root), (into_root < 0, places.start, into_root)):
+        rows = np.flatnonzero(inside)
+        chances[rows] = mean_by(
+            numbered(paired(affix.piece[rows - letters[rows]], np.abs(letters[rows]))), chances[rows]
         )
-    hyphens = np.flatnonzero(pieces.where_letter(HYPHEN.__eq__) & (pieces.before > 0) & (pieces.after > 1))
-    is_start[hyphens] = is_start[hyphens + 1] = True
-    is_start[pieces.where_letter(_never_starts)] = False
-    is_start[pieces.word_starts[:-1]] = True
-    return np.flatnonzero(is_start)
+    has_relatives = (lexemes.grouping.sizes > 1)[lexemes.of_host][places.host]
+    at_root = has_relatives & ((into_root == 0) | (past_root == 0))
+    before_ending = inflects[lexemes.of_host][places.host] & (past_root == 0)
+    return before_ending | (chances > np.where(at_root, _LEAST_CHANCE_AT_ROOT, _LEAST_CHANCE))
 
 
-def _never_starts(letter: str) -> bool:
-    return is_accent(letter) or is_inner_jamo(letter)
+@compiled
+def _is_inner_jamo(letters: np.ndarray) -> np.ndarray:
+    return (letters >= _FIRST_INNER_JAMO) & (letters <= _LAST_INNER_JAMO)

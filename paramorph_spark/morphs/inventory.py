@@ -1,148 +1,148 @@
-"""A second opinion on each place: the language's own stock of prefixes, roots and suffixes.
+"""The language's own stock of prefixes, roots and suffixes, as a hidden Markov model that spells any word.
 
-The scorer's chances give each piece an expected count as a morph. Each word is then spelled, in all possible ways, from
-the morphs of the *other* words, by a hidden Markov model. Nothing here is fitted, so it draws the density of cuts
-toward what the lexicon itself supports.
+The probability of morphs m₁ … mₙ, of the kinds k₁ … kₙ, is ∏ FOLLOWS[kᵢ₋₁, kᵢ] · P(mᵢ | kᵢ), with an edge at each end.
+P(m | k) is the morph's discounted share of its kind, plus a small share for spelling it letter by letter.
+
+While learning, the counts are those that the scorer's chances expect, and each word is spelled from the morphs of the
+*other* words. For a new word they are those of the dataset. Nothing here is fitted.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
-from paramorph_spark.morphs.pieces import UNIQUE, Pieces
+from paramorph_spark.lexemes.hashing import empty_table, key_of, slot_of
+from paramorph_spark.lexemes.spelled import Spelled, piece
 from paramorph_spark.runtime.kernels import compiled
 
-_PREFIX, _ROOT, _SUFFIX, _EDGE = range(4)
-_FOLLOWS = np.array([[0.3, 0.7, 0, 0], [0.02, 0.08, 0.7, 0.2], [0.01, 0.04, 0.35, 0.6], [0.3, 0.7, 0, 0]])
-"""The chance that each kind of morph, or the word's edge, follows each other."""
-_NEW_SHARE = np.array([0.001, 0.05, 0.001])
+PREFIX_KIND, ROOT_KIND, SUFFIX_KIND, _EDGE = range(4)
+FOLLOWS = np.array([[0.3, 0.7, 0, 0], [0.02, 0.08, 0.7, 0.2], [0.01, 0.04, 0.35, 0.6], [0.3, 0.7, 0, 0]])
+"""The chance that each kind of morph, or the word's edge, follows each other. So every word has a root."""
+NEW_SHARE = np.array([0.001, 0.05, 0.001])
 """The share of each kind that is spelled letter by letter: new roots are common, and new affixes are not."""
-_GOES_ON = 0.8
+GOES_ON = 0.8
 """The chance that a new morph has one more letter."""
-_DISCOUNT = 0.1
+DISCOUNT = 0.1
 """Taken from each expected count, so that faint chances do not add up to a morph."""
-_LIKELY = 0.45
-"""The chance above which a place counts as a cut while looking for the word's root."""
-_NEGLIGIBLE = 1e-3
+NEGLIGIBLE = 0.02
 """Pieces with a smaller chance of being a morph are not counted."""
+_LETTER = 3
+"""The column in which the inventory counts how often a single letter is used, in any morph."""
 
 
-def inventory_chances(pieces: Pieces, chances: np.ndarray) -> np.ndarray:
-    """The chance of a cut at each place, given the scorer's `chances`, which are 1 at the start of a word."""
-    ended = np.append(chances, np.float32(1))
-    lattice, roots = (pieces.word_starts, pieces.first_number, pieces.numbers, ended), find_roots(pieces, ended)
-    counts = _expected_counts(*lattice, roots, len(pieces.occurrences))
-    letter_chances = (_GOES_ON * np.bincount(pieces.letters) / len(pieces.letters))[pieces.letters]
-    return _posteriors(*lattice, roots, counts, counts.sum(axis=0, dtype=np.float64) + 1, letter_chances)
+class Inventory(NamedTuple):
+    """A hash table of pieces, with a column for each kind and one for `_LETTER`."""
 
-
-def find_roots(pieces: Pieces, chances: np.ndarray) -> np.ndarray:
-    """Where each word's likely root starts and ends. `chances` has one more 1, for the end of the last word."""
-    lattice = pieces.word_starts, pieces.first_number, pieces.numbers, chances
-    whole_words = np.column_stack([pieces.word_starts[:-1], pieces.word_starts[1:]])
-    as_any_morph = _expected_counts(*lattice, whole_words, len(pieces.occurrences))[:, _ROOT]
-    return _likely_roots(*lattice, as_any_morph.copy())
-
-
-@compiled(inline="always")
-def _kind(start: int, end: int, root_start: int, root_end: int) -> int:
-    if end <= root_start:
-        return _PREFIX
-    return _SUFFIX if start >= root_end else _ROOT
+    keys: np.ndarray
+    counts: np.ndarray
+    totals: np.ndarray
 
 
 @compiled
-def _expected_counts(
-    word_starts: np.ndarray,
-    first_number: np.ndarray,
-    numbers: np.ndarray,
-    chances: np.ndarray,
-    roots: np.ndarray,
-    size: int,
-) -> np.ndarray:
-    """For each piece and kind: the sum of the chances of a cut on both its sides, and of none inside."""
-    counts = np.zeros((size, 3), np.float32)
-    for word in range(len(roots)):
-        for start in range(word_starts[word], word_starts[word + 1]):
-            uncut = chances[start]
-            for end in range(start + 1, word_starts[word + 1] + 1):
-                if uncut < _NEGLIGIBLE:
-                    break
-                piece = numbers[first_number[start] + end - start - 1]
-                counts[piece, _kind(start, end, roots[word, 0], roots[word, 1])] += uncut * chances[end]
-                uncut *= 1 - chances[end]
-    return counts
+def count_morphs(spelled: Spelled, chances: np.ndarray, kinds: np.ndarray, weights: np.ndarray) -> Inventory:
+    """Each piece counts by the chance of a cut on both its sides and none inside, as the kind of its middle letter.
+
+    `chances` has a row for each place, and `kinds` and `weights` one for the letter after it.
+    """
+    letters, sums, powers = spelled.letters, spelled.sums, spelled.powers
+    # Few places start more than two pieces that count. Should the table fill up, the later pieces are left out.
+    keys = empty_table(int(np.minimum(chances / NEGLIGIBLE, 1).sum() * 2) + len(np.unique(letters)))
+    counts, totals, room = np.zeros((len(keys), 4), np.float32), np.ones(4), len(keys) * 7 // 8
+    for start in np.flatnonzero(letters):
+        uncut, end = chances[start], start
+        while letters[end] and (uncut >= NEGLIGIBLE or end == start):
+            end += 1
+            count, key = uncut * chances[end], key_of(0, piece(sums, powers, start, end))
+            uncut *= 1 - chances[end]
+            slot = slot_of(keys, key) if count >= NEGLIGIBLE or end == start + 1 else -1
+            if slot < 0 or not (keys[slot] or room):
+                continue
+            room -= not keys[slot]
+            keys[slot] = key
+            if count >= NEGLIGIBLE:
+                middle = (start + end - 1) // 2
+                counts[slot, kinds[middle]] += count * weights[middle]
+                totals[kinds[middle]] += count * weights[middle]
+            if end == start + 1:
+                counts[slot, _LETTER] += 1
+                totals[_LETTER] += 1
+    return Inventory(keys, counts, totals)
 
 
 @compiled
-def _likely_roots(
-    word_starts: np.ndarray, first_number: np.ndarray, numbers: np.ndarray, chances: np.ndarray, counts: np.ndarray
-) -> np.ndarray:
-    """The first and last place of each word's rarest and longest morph."""
-    roots = np.zeros((len(word_starts) - 1, 2), np.int64)
-    for word in range(len(roots)):
-        start, least = word_starts[word], np.inf
-        for end in range(start + 1, word_starts[word + 1] + 1):
-            if chances[end] > _LIKELY:
-                piece = numbers[first_number[start] + end - start - 1]
-                commonness = (1.0 if piece == UNIQUE else counts[piece]) / (end - start) ** 2
-                if commonness < least:
-                    least, roots[word, 0], roots[word, 1] = commonness, start, end
-                start = end
-    return roots
+def spell_lexicon(inventory: Inventory, spelled: Spelled, chances: np.ndarray, kinds: np.ndarray) -> np.ndarray:
+    """The chance of a cut at each place of the words that were counted, each without its own counts, unweighted."""
+    found, emitted = chances.copy(), np.zeros((len(spelled.powers), len(spelled.powers), 3))
+    for word in range(len(spelled.starts) - 1):
+        first, last = spelled.starts[word], spelled.starts[word + 1] - 1
+        _fill_emissions(emitted, inventory, spelled, first, last, chances, kinds)
+        starting = _posteriors(emitted, last - first)
+        # A word too long for its probability to be held keeps the scorer's chances.
+        for place in range(1, last - first if starting[0].sum() else 0):
+            found[first + place] = starting[place, 0] + starting[place, 1] + starting[place, 2]
+    return found
+
+
+@compiled
+def spell_word(inventory: Inventory, word: Spelled) -> np.ndarray:
+    """For each place of one new word and each kind, the chance that a morph of that kind starts there."""
+    length = len(word.letters) - 1
+    emitted = np.zeros((length + 1, length + 1, 3))
+    _fill_emissions(emitted, inventory, word, 0, length, np.zeros(length + 1, np.float32), np.zeros(length, np.int8))
+    return _posteriors(emitted, length)
 
 
 @compiled(error_model="numpy")
-def _posteriors(
-    word_starts: np.ndarray,
-    first_number: np.ndarray,
-    numbers: np.ndarray,
+def _fill_emissions(
+    emitted: np.ndarray,
+    inventory: Inventory,
+    spelled: Spelled,
+    first: int,
+    last: int,
     chances: np.ndarray,
-    roots: np.ndarray,
-    counts: np.ndarray,
-    totals: np.ndarray,
-    letter_chances: np.ndarray,
-) -> np.ndarray:
-    """The forward-backward algorithm. A word too long for its probability to be held keeps the scorer's chances."""
-    posteriors, room = chances[:-1].copy(), np.diff(word_starts).max() + 1
-    emitted, forward, backward = np.zeros((room, room, 3)), np.zeros((room, 3)), np.zeros((room, 3))
-    entering, per_count = np.zeros(3), 1 / totals
-    for word in range(len(roots)):
-        first, length = word_starts[word], word_starts[word + 1] - word_starts[word]
-        forward[: length + 1] = 0
-        for start in range(length):
+    kinds: np.ndarray,
+) -> None:
+    """P(m | k) for each piece of a word, by its start and its end in the word."""
+    (keys, counts, totals), sums, powers = inventory, spelled.sums, spelled.powers
+    letter_chances = np.empty(last - first)
+    for place in range(first, last):
+        uses = counts[slot_of(keys, key_of(0, piece(sums, powers, place, place + 1))), _LETTER]
+        letter_chances[place - first] = GOES_ON * max(uses, 1) / totals[_LETTER]
+    for start in range(first, last):
+        by_letters, uncut = 1.0, chances[start]
+        for end in range(start + 1, last + 1):
+            slot, own_count = slot_of(keys, key_of(0, piece(sums, powers, start, end))), uncut * chances[end]
+            by_letters, uncut = by_letters * letter_chances[end - 1 - first], uncut * (1 - chances[end])
             for kind in range(3):
-                entering[kind] = 0.0 if start else _FOLLOWS[_EDGE, kind]
-                for earlier in range(3):
-                    entering[kind] += forward[start, earlier] * _FOLLOWS[earlier, kind]
-            spelled, uncut = 1.0, chances[first + start]
-            for end in range(start + 1, length + 1):
-                piece = numbers[first_number[first + start] + end - start - 1]
-                own_kind = _kind(first + start, first + end, roots[word, 0], roots[word, 1])
-                own_count = uncut * chances[first + end]
-                uncut *= 1 - chances[first + end]
-                spelled *= letter_chances[first + end - 1]
-                for kind in range(3):
-                    chance = _NEW_SHARE[kind] * spelled
-                    if piece != UNIQUE:
-                        others = counts[piece, kind] - own_count * (kind == own_kind)
-                        chance += max(others - _DISCOUNT, 0.0) * per_count[kind]
-                    emitted[start, end, kind] = chance
-                    forward[end, kind] += entering[kind] * chance
-        whole = 0.0
+                known = 0.0
+                if keys[slot]:
+                    is_own = own_count >= NEGLIGIBLE and kind == kinds[(start + end - 1) // 2]
+                    known = max(counts[slot, kind] - is_own * own_count - DISCOUNT, 0.0) / totals[kind]
+                emitted[start - first, end - first, kind] = known + NEW_SHARE[kind] * by_letters
+
+
+@compiled(error_model="numpy")
+def _posteriors(emitted: np.ndarray, length: int) -> np.ndarray:
+    """The forward-backward algorithm. All chances are 0 for a word too long for its probability to be held."""
+    # The probability of the letters before each place, with a morph of each kind to start there.
+    entering, forward = np.zeros((length + 1, 3)), np.zeros((length + 1, 3))
+    for start in range(length):
         for kind in range(3):
-            backward[length, kind] = _FOLLOWS[kind, _EDGE]
-            whole += forward[length, kind] * backward[length, kind]
-        if whole == 0:
-            continue
-        for start in range(length - 1, 0, -1):
-            for kind in range(3):
-                entering[kind] = 0
-                for end in range(start + 1, length + 1):
-                    entering[kind] += emitted[start, end, kind] * backward[end, kind]
-            through = 0.0
+            entering[start, kind] = 0.0 if start else FOLLOWS[_EDGE, kind]
             for earlier in range(3):
-                backward[start, earlier] = 0
-                for kind in range(3):
-                    backward[start, earlier] += _FOLLOWS[earlier, kind] * entering[kind]
-                through += forward[start, earlier] * backward[start, earlier]
-            posteriors[first + start] = through / whole
-    return posteriors
+                entering[start, kind] += forward[start, earlier] * FOLLOWS[earlier, kind]
+            for end in range(start + 1, length + 1):
+                forward[end, kind] += entering[start, kind] * emitted[start, end, kind]
+    whole, backward = 0.0, np.zeros((length + 1, 3))
+    for kind in range(3):
+        backward[length, kind] = FOLLOWS[kind, _EDGE]
+        whole += forward[length, kind] * backward[length, kind]
+    for start in range(length - 1, -1, -1):
+        for kind in range(3):
+            rest = 0.0
+            for end in range(start + 1, length + 1):
+                rest += emitted[start, end, kind] * backward[end, kind]
+            for earlier in range(3):
+                backward[start, earlier] += FOLLOWS[earlier, kind] * rest
+            entering[start, kind] *= rest / whole if whole > 1e-300 else 0.0
+    return entering

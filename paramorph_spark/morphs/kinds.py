@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from paramorph_spark.lexemes.arrays import best_rows, numbered, paired, sizes, sum_by
+from paramorph_spark.lexemes.lexemes import Lexemes
+from paramorph_spark.lexemes.places import Places
 from paramorph_spark.model.analysis import LINK, MORPH_KINDS, PREFIX, ROOT, SUFFIX
-from paramorph_spark.morphs.branches import Branches
-from paramorph_spark.morphs.pieces import UNIQUE, Pieces
-from paramorph_spark.morphs.roots import best_of_each
 
 HYPHEN = "-"
 SHORTEST_PART = 3
@@ -27,33 +27,38 @@ LONGEST_LINK = 2
 _PREFIX, _ROOT, _SUFFIX, _LINK = map(MORPH_KINDS.index, (PREFIX, ROOT, SUFFIX, LINK))
 
 
-class _Uses:
-    """A row for each morph of each word."""
+def morph_ends(places: Places, starts: np.ndarray) -> np.ndarray:
+    """The place after each morph, from the places at which they start."""
+    return np.minimum(np.append(starts[1:], len(places)), places.last[starts])
 
-    def __init__(self, pieces: Pieces, branches: Branches, starts: np.ndarray) -> None:
-        self.length = np.diff(starts, append=len(pieces.letters))
-        self.morph, self.word = pieces.number(starts, self.length), pieces.word[starts]
-        self.is_first = pieces.before[starts] == 0
-        self.say = 1 / branches.forms[branches.node[starts + self.length - 1]]
-        """The forms of a lexeme that share a morph have one say between them."""
-        self.lexemes = np.where(self.morph == UNIQUE, 1, np.bincount(self.morph, self.say)[self.morph])
+
+class _Uses:
+    """A row for each morph of each host."""
+
+    def __init__(self, lexemes: Lexemes, starts: np.ndarray) -> None:
+        places, (into_root, past_root) = lexemes.grouping.places, lexemes.from_root
+        ends = morph_ends(places, starts)
+        self.length, self.word = ends - starts, places.host[starts]
+        self.morph, self.is_first = numbered(places.spelled.pieces(starts, ends)), places.start.length[starts] == 0
+        self.in_root = (
+            self.length - np.clip(-into_root[starts], 0, self.length) - np.clip(past_root[ends], 0, self.length)
+        )
+        """How many of its letters are of the lexeme's root."""
+        self.in_ending = past_root[starts] >= 0
+        self.weight = 1 / sizes(numbered(paired(self.morph, lexemes.of_host[self.word])))
+        """The forms of a lexeme that share a morph count once between them."""
+        self.lexemes = sum_by(self.morph, self.weight)
 
     def share(self, chosen: np.ndarray, weights: np.ndarray | None = None) -> np.ndarray:
         """Of each morph's lexemes, or of its `weights`, the part that is in the chosen rows."""
-        weights = self.say if weights is None else weights
-        return np.bincount(self.morph, weights * chosen)[self.morph] / np.bincount(self.morph, weights)[self.morph]
+        weights = self.weight if weights is None else weights
+        return sum_by(self.morph, weights * chosen) / sum_by(self.morph, weights)
 
 
-def find_kinds(
-    pieces: Pieces, branches: Branches, counts: np.ndarray, starts: np.ndarray, ending_start: np.ndarray
-) -> np.ndarray:
-    """The index in `MORPH_KINDS` of the morph at each of the places `starts`. Every word gets a root.
-
-    `ending_start` says after how many letters each word's ending begins. What lies in an ending is a suffix.
-    """
-    uses = _Uses(pieces, branches, starts)
-    in_root = pieces.before[starts] < ending_start[uses.word]
-    is_root = _find_roots(uses, in_root, counts, branches.lexeme.max() + 1)
+def find_kinds(lexemes: Lexemes, starts: np.ndarray) -> np.ndarray:
+    """The index in `MORPH_KINDS` of the morph at each of the places `starts`. Every host gets a root."""
+    uses = _Uses(lexemes, starts)
+    is_root = _find_roots(uses, lexemes.hosts.counts, len(lexemes.grouping.sizes))
 
     roots_so_far = np.cumsum(is_root)
     roots_in_word = np.bincount(uses.word[is_root])
@@ -64,21 +69,21 @@ def find_kinds(
     # Between two roots, a morph is what it mostly is elsewhere.
     is_prefix = before_all | (between & (uses.share(before_all) > uses.share(after_all)))
     is_link = between & ~is_prefix & (uses.length <= LONGEST_LINK) & np.roll(is_root | is_prefix, -1)
-    is_link |= pieces.where_letter(HYPHEN.__eq__)[starts] & (uses.length == 1)
+    is_link |= ~is_root & (lexemes.hosts.spelled.letters[starts] == ord(HYPHEN) + 1) & (uses.length == 1)
     return np.select([is_root, is_link, is_prefix], [_ROOT, _LINK, _PREFIX], _SUFFIX)
 
 
-def _find_roots(uses: _Uses, in_root: np.ndarray, counts: np.ndarray, lexemes: int) -> np.ndarray:
-    """Each word's *main root* is its longest and rarest morph. Another is a root if it behaves as main roots do."""
+def _find_roots(uses: _Uses, counts: np.ndarray, lexemes: int) -> np.ndarray:
+    """A host's *main root* is the longest and rarest morph of its lexeme's root. Others may behave as main roots do."""
     first_share = uses.share(uses.is_first)
     is_prefix = (uses.lexemes >= max(_FEWEST_PREFIXED, _PRODUCTIVE * lexemes)) & (first_share > _MOSTLY)
-    main = best_of_each(uses.word, in_root * uses.length**2 / np.where(is_prefix, uses.lexemes**2, uses.lexemes))
-    is_main = np.zeros(len(in_root), bool)
+    main = best_rows(uses.word, uses.in_root**2 / np.where(is_prefix, uses.lexemes**2, uses.lexemes))
+    is_main = np.zeros(len(uses.word), bool)
     is_main[main] = True
 
     used_alone = uses.share(is_main & uses.is_first, counts[uses.word]) >= _LEAST_USE
     often_main = (used_alone | (uses.length >= _LONG_PART)) & (uses.share(is_main) >= _LEAST_MAIN)
-    follows_main = np.arange(len(in_root)) > main[uses.word]
+    follows_main = np.arange(len(uses.word)) > main[uses.word]
     ends_compound = follows_main & used_alone & (first_share >= _LEAST_FIRST) & (uses.length > SHORTEST_PART)
-    may_be_part = in_root & (uses.length >= SHORTEST_PART) & ~is_prefix
-    return is_main | (may_be_part & (often_main | ends_compound | (uses.morph == UNIQUE)))
+    may_be_part = ~uses.in_ending & (uses.length >= SHORTEST_PART) & ~is_prefix
+    return is_main | (may_be_part & (often_main | ends_compound | (sizes(uses.morph) == 1)))

@@ -4,6 +4,8 @@ A class gives each ending a weight, and a lexeme has a *reach*: how much of its 
 form was seen are weight times reach, as in the Rasch model of tests. So a rare lexeme with three forms and a common one
 with twelve can share a class. The reach follows from the number of forms, so it needs no counts. Where there are
 counts, a class also says how many forms a lexeme that common should have.
+
+    P(the endings seen | class c, band b) ∝ ∏ₑ odds^[e was seen] / (1 + odds),  where odds = weight[c, e] · reach[c, b]
 """
 
 from __future__ import annotations
@@ -14,14 +16,14 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from paramorph_spark.morphs.roots import RootChoices
+from paramorph_spark.morphs.endings import Endings
 
 _SIZES = np.array([1, 2, 3, 4, 5, 7, 9, 12, 16, 22, 30, 45, 70])
 """Lexemes whose numbers of forms lie between two of these share a *band*, and one reach in each class."""
 _LEVELS = 6
 _LEVEL_STEP = 3.0
 """Lexemes are on one *level* if their commonest forms' counts lie within this factor."""
-_SIZE_SAY = 0.5
+_SIZE_POWER = 0.5
 """The power to which the chance of a number of forms is raised. More would split classes by how full they are."""
 _USUAL_SIZES = 10
 """The lexemes' worth of the language's usual numbers of forms that each class is given on each level."""
@@ -41,35 +43,26 @@ _STRAY = 0.5
 """The lexemes' worth of the language's usual endings that each class is given, so that no ending is impossible."""
 _NOISE = 0.1
 """So many more for each of its lexemes, since a lexeme may hold a form that is not its own."""
-_RARE_ENDING = -8.0
-"""The log probability of an ending that no class has."""
-_BOUNDARY_SAY = 3.0
-"""The power to which the chance of a boundary is raised, when roots compete."""
 _SMALLEST = np.float32(1e-30)
 
 
 @dataclass(frozen=True)
 class Rows:
-    """Possible roots, as the mixture sees them."""
+    """Lexemes, as the mixture sees them."""
 
-    lexeme: np.ndarray
-    """Numbered from 0, in order and without gaps."""
     seen: sparse.csr_matrix
     size: np.ndarray
     band: np.ndarray
     level: np.ndarray
-    log_prior: np.ndarray
 
     @classmethod
-    def of(cls, choices: RootChoices, rows: np.ndarray) -> Rows:
+    def of(cls, endings: Endings, rows: np.ndarray) -> Rows:
         """Each of `rows` must have a known ending."""
-        seen = (choices.tokens[rows] > 0).astype(np.float32)
+        seen = (endings.tokens[rows] > 0).astype(np.float32)
         size = seen.getnnz(axis=1)
-        log_prior = _BOUNDARY_SAY * np.log(choices.chance[rows] + _SMALLEST) + _RARE_ENDING * choices.rare[rows]
-        lexeme = np.unique(choices.lexeme[rows], return_inverse=True)[1]
-        level = np.minimum(np.log(choices.commonness[rows]) / np.log(_LEVEL_STEP), _LEVELS - 1).astype(np.int64)
+        level = np.minimum(np.log(endings.commonness[rows]) / np.log(_LEVEL_STEP), _LEVELS - 1).astype(np.int64)
         band = np.searchsorted(_SIZES, size, side="right") - 1
-        return cls(lexeme, seen, size, band, level, log_prior.astype(np.float32))
+        return cls(seen, size, band, level)
 
 
 @dataclass(frozen=True)
@@ -105,41 +98,38 @@ class Mixture:
         joint = rows.seen @ np.log(self.weight).T
         joint += by_size.T.astype(np.float32)[rows.size]
         joint += self.size_fit.transpose(1, 2, 0)[rows.level, rows.band]
-        joint += rows.log_prior[:, None]
         return joint
 
 
-def fit_mixture(choices: RootChoices) -> Mixture | None:
+def fit_mixture(endings: Endings) -> Mixture | None:
     """The classes of the lexemes that have two known endings or more; None where they make no class."""
-    usable = np.flatnonzero(choices.tokens.getnnz(axis=1) > 1)
-    lexemes = np.unique(choices.lexeme[usable])
+    lexemes = np.flatnonzero(endings.tokens.getnnz(axis=1) > 1)
     if len(lexemes) < _LEAST_LEXEMES:
         return None
     sample = lexemes[np.linspace(0, len(lexemes) - 1, min(len(lexemes), _MOST_LEXEMES)).astype(int)]
-    rows = Rows.of(choices, usable[np.isin(choices.lexeme[usable], sample)])
+    rows = Rows.of(endings, sample)
     usual = np.asarray(rows.seen.mean(axis=0), np.float32).ravel() + np.float32(1 / len(rows.size))
     band_sizes = _band_sizes(rows)
     mixture = _first_mixture(rows, usual, band_sizes)
     for round_ in range(_ROUNDS):
         joint = mixture.log_joint(rows)
-        shares = posterior(joint, rows.lexeme)
-        kept = _worth_keeping(shares, rows.lexeme) if round_ >= _FIRST_PRUNING else np.ones(len(mixture), bool)
+        shares = posterior(joint)
+        kept = _worth_keeping(shares) if round_ >= _FIRST_PRUNING else np.ones(len(mixture), bool)
         if not kept.any():
             return None
         if not kept.all():
             mixture = Mixture(mixture.weight[kept], mixture.reach[kept], mixture.lexemes[kept], mixture.size_fit[kept])
-            shares = posterior(joint[:, kept], rows.lexeme)
+            shares = posterior(joint[:, kept])
         mixture = _refit(mixture, rows, shares, usual, band_sizes)
     return mixture
 
 
-def posterior(log_joint: np.ndarray, lexeme: np.ndarray) -> np.ndarray:
-    """The probability of each root and class. Those of one lexeme add up to 1."""
-    starts = np.flatnonzero(np.diff(lexeme, prepend=-1))
-    shares = log_joint - np.maximum.reduceat(log_joint.max(axis=1), starts)[lexeme, None]
+def posterior(log_joint: np.ndarray) -> np.ndarray:
+    """The probability of each class, for each lexeme."""
+    shares = log_joint - log_joint.max(axis=1, keepdims=True)
     # Far smaller numbers would be subnormal, which processors are slow at.
     np.exp(np.maximum(shares, -40, out=shares), out=shares)
-    shares /= np.add.reduceat(shares.sum(axis=1), starts)[lexeme, None]
+    shares /= shares.sum(axis=1, keepdims=True)
     return shares
 
 
@@ -157,8 +147,7 @@ def _band_sizes(rows: Rows) -> np.ndarray:
 
 def _first_mixture(rows: Rows, usual: np.ndarray, band_sizes: np.ndarray) -> Mixture:
     """A class for each of the sets of endings that hold the most forms, if it is unlike those before it."""
-    longest_roots = rows.seen[np.flatnonzero(np.diff(rows.lexeme, prepend=-1))]
-    sets = Counter(map(frozenset, longest_roots.tolil().rows))
+    sets = Counter(map(frozenset, rows.seen.tolil().rows))
     starts: list[frozenset[int]] = []
     for endings in sorted(sets, key=lambda endings: -sets[endings] * len(endings)):
         if all(len(endings & start) <= _MOST_OVERLAP * len(endings | start) for start in starts):
@@ -193,7 +182,7 @@ def _size_fit(rows: Rows, shares: np.ndarray) -> np.ndarray:
     counts = counts.T.reshape(-1, _LEVELS, len(_SIZES))
     usual = (counts.sum(axis=0) + 1) / (counts.sum(axis=(0, 2))[:, None] + len(_SIZES))
     in_class = (counts + _USUAL_SIZES * usual) / (counts.sum(axis=2, keepdims=True) + _USUAL_SIZES)
-    fit = _SIZE_SAY * np.log(in_class / usual)
+    fit = _SIZE_POWER * np.log(in_class / usual)
     fit[:, 0], fit[:, :, 0] = 0, 0
     return fit.astype(np.float32)
 
@@ -208,9 +197,8 @@ def _fit_reach(weight: np.ndarray, reach: np.ndarray, band_sizes: np.ndarray) ->
     return reach
 
 
-def _worth_keeping(shares: np.ndarray, lexeme: np.ndarray) -> np.ndarray:
+def _worth_keeping(shares: np.ndarray) -> np.ndarray:
     """Which classes stay. Of two that stand in for each other, only the smaller goes in one round."""
-    shares = totals_by(lexeme, lexeme[-1] + 1, shares)
     members = shares.sum(axis=0)
     gain = -np.log(np.maximum(1 - shares, 1e-6)).sum(axis=0)
     overlap = totals_by(shares.argmax(axis=1), len(members), shares)

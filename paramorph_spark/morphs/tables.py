@@ -4,13 +4,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from paramorph_spark.lexemes.hosts import Hosts
 from paramorph_spark.model.analysis import Inflection
-from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.model.scorer import Network
 from paramorph_spark.morphs.cells import Cells
-from paramorph_spark.morphs.classes import NO_CLASS, TELLING_ROOT
-from paramorph_spark.morphs.hangul import JAMO, to_syllables
-from paramorph_spark.morphs.structure import NO_ENDING, Structure
+from paramorph_spark.morphs.classes import NO_CLASS, TELLING_ROOT, Classes
+from paramorph_spark.morphs.endings import Endings
+from paramorph_spark.text.letters import JAMO, to_syllables
 
 _LEAST_PROBABILITY = 0.1
 """A less likely form is not predicted, and its cell stays empty."""
@@ -18,52 +18,60 @@ _MOST_PROBABILITY = 0.9999
 """Only a form that was seen has probability 1."""
 _DECIMALS = 4
 _EXAMPLES = 5
-_FULLNESS_SAY = 6
-_COMMONNESS_SAY = 0.3
+_FULLNESS_WEIGHT = 6
+_COMMONNESS_WEIGHT = 0.3
 """What a full table, and the log count, weigh in the choice of examples. Odd proportions weigh 1."""
 
 
-def tabulate(structure: Structure, lexicon: Lexicon, lexemes: list[str], form_scorer: Network) -> Inflection:
-    """`lexemes` names the lexeme of each word. Rows of `inflections` stand by lexeme, with the seen forms first."""
-    names, numbers = pa.array(structure.hosts.lexemes), structure.classes.number
+def tabulate(classes: Classes, form_scorer: Network) -> Inflection:
+    """Rows of `inflections` stand by lexeme, with the seen forms first."""
+    lexemes, numbers = classes.endings.lexemes, classes.number
+    names = pa.array(lexemes.hosts.lexicon.words).take(lexemes.naming_word)
     class_column = pa.array(numbers, mask=numbers == NO_CLASS)
-    forms = _seen_forms(structure, lexicon)
-    usual_endings = structure.classes.shares > 0
+    forms = _seen_forms(classes.endings)
+    usual_endings = classes.shares > 0
     if len(usual_endings):
-        cells = Cells(structure)
-        probabilities = form_scorer.probabilities(cells.describe_empty())
+        cells = Cells(classes)
+        probabilities = form_scorer.probabilities(cells.describe_empty()).astype(np.float64)
         usual_endings = cells.usual_endings(probabilities)
         probabilities *= usual_endings[numbers[cells.lexeme], cells.ending]
-        forms = pa.concat_tables([forms, _predicted_forms(structure, lexicon, cells, probabilities)])
+        forms = pa.concat_tables([forms, _predicted_forms(classes.endings, cells, probabilities)])
     forms = forms.take(np.argsort(forms["lexeme"].to_numpy(), kind="stable"))
     inflections = forms.set_column(0, "lexeme", names.take(forms["lexeme"]))
     inflections = inflections.add_column(1, "inflection_class", class_column.take(forms["lexeme"]))
-    return Inflection(_roots(structure, lexemes, class_column), _classes(structure, usual_endings), inflections)
+    roots = _as_written(lexemes.hosts, pa.array(lexemes.root_spellings))
+    of_lexemes = pa.table({"lexeme": names, "root": roots, "inflection_class": class_column})
+    return Inflection(of_lexemes, _classes(classes, names, usual_endings), inflections)
 
 
-def _seen_forms(structure: Structure, lexicon: Lexicon) -> pa.Table:
-    hosts = structure.hosts
-    seen = np.flatnonzero(hosts.row >= 0)
-    # The hosts that the lexicon has come first.
-    starts = zip(hosts.spellings[: len(seen)], structure.ending_starts[seen].tolist(), strict=True)
-    endings = pa.array([None if start == NO_ENDING else word[start:] for word, start in starts], pa.string())
+def _seen_forms(endings: Endings) -> pa.Table:
+    """A word with a clitic is in no table."""
+    hosts = endings.lexemes.hosts
+    of_word, is_seen = [endings.of_host[host] for host in hosts.of_word.tolist()], np.ones(len(hosts.of_word), bool)
+    for row, hosted in hosts.hosted.items():
+        ending = of_word[row]
+        of_word[row], is_seen[row] = (
+            None if hosted.before or ending is None else ending + hosted.after,
+            not hosted.has_clitic,
+        )
     return pa.table(
         {
-            "lexeme": hosts.lexeme[seen],
-            "ending": _as_written(structure, endings),
-            "form": pa.array(lexicon.words).take(hosts.row[seen]),
-            "count": np.array(lexicon.counts, np.int64)[hosts.row[seen]],
-            "probability": np.ones(len(seen)),
+            "lexeme": endings.lexemes.of_word.astype(np.int64),
+            "ending": _as_written(hosts, pa.array(of_word, pa.string())),
+            "form": hosts.lexicon.words,
+            "count": np.array(hosts.lexicon.counts, np.int64),
+            "probability": np.ones(len(is_seen)),
         }
-    )
+    ).filter(is_seen)
 
 
-def _predicted_forms(structure: Structure, lexicon: Lexicon, cells: Cells, probabilities: np.ndarray) -> pa.Table:
+def _predicted_forms(endings: Endings, cells: Cells, probabilities: np.ndarray) -> pa.Table:
     """The likeliest first. A form that two lexemes predict goes to the surer."""
-    forms, probability = _as_written(structure, cells.spellings), probabilities.round(_DECIMALS)
+    hosts = endings.lexemes.hosts
+    forms, probability = _as_written(hosts, cells.spellings), probabilities.round(_DECIMALS)
     # Some jamo make no syllable, and a word with a clitic is no host.
-    unfit = pc.is_in(forms, pa.array(lexicon.words))
-    if structure.hosts.in_jamo:
+    unfit = pc.is_in(forms, pa.array(hosts.lexicon.words))
+    if hosts.in_jamo:
         unfit = pc.or_(unfit, pc.match_substring_regex(forms, JAMO))
     likely = np.flatnonzero(~unfit.to_numpy(zero_copy_only=False) & (probability >= _LEAST_PROBABILITY))
     likely = likely[np.argsort(-probability[likely], kind="stable")]
@@ -73,7 +81,7 @@ def _predicted_forms(structure: Structure, lexicon: Lexicon, cells: Cells, proba
     return pa.table(
         {
             "lexeme": cells.lexeme[likely],
-            "ending": _as_written(structure, pa.array(structure.choices.endings)).take(cells.ending[likely]),
+            "ending": _as_written(hosts, pa.array(endings.common)).take(cells.ending[likely]),
             "form": forms.take(likely),
             "count": np.zeros(len(likely), np.int64),
             "probability": np.minimum(probability[likely], _MOST_PROBABILITY),
@@ -81,35 +89,19 @@ def _predicted_forms(structure: Structure, lexicon: Lexicon, cells: Cells, proba
     )
 
 
-def _roots(structure: Structure, lexemes: list[str], class_column: pa.Array) -> pa.Table:
-    """A lexeme whose forms all lean on other lexemes' hosts has the root of the first, and no class."""
-    hosts = structure.hosts
-    number = {name: row for row, name in enumerate(hosts.lexemes)}
-    for row in hosts.hosted:
-        number.setdefault(lexemes[row], hosts.lexeme[hosts.of_word[row]])
-    return pa.table(
-        {
-            "lexeme": list(number),
-            "root": _as_written(structure, structure.roots).take(list(number.values())),
-            "inflection_class": pa.concat_arrays([class_column, pa.nulls(len(number) - len(class_column), pa.int64())]),
-        }
-    )
-
-
-def _classes(structure: Structure, usual_endings: np.ndarray) -> pa.Table:
+def _classes(classes: Classes, names: pa.Array, usual_endings: np.ndarray) -> pa.Table:
     """Endings stand with the most used first. Examples are common lexemes that fit their class well."""
-    classes, hosts = structure.classes, structure.hosts
-    endings = _as_written(structure, pa.array(structure.choices.endings, pa.string())).to_pylist()
-    tokens, sizes = structure.choices.tokens[classes.choice], np.bincount(hosts.lexeme)
+    lexemes, tokens = classes.endings.lexemes, classes.endings.tokens
+    endings = list(map(lexemes.hosts.written, classes.endings.common))
     own_endings, lexeme_counts, examples = [], [], []
     for number, is_usual in enumerate(usual_endings):
         members, columns = np.flatnonzero(classes.number == number), np.flatnonzero(is_usual)
         table = tokens[members][:, columns]
         own_endings.append([endings[column] for column in columns[np.argsort(-table.getnnz(axis=0), kind="stable")]])
         lexeme_counts.append(len(members))
-        merit = _merit_as_example(table.toarray(), sizes[members], structure.choices.length[classes.choice[members]])
+        merit = _merit_as_example(table.toarray(), lexemes.grouping.sizes[members], lexemes.roots.length[members])
         best = members[np.argsort(-merit, kind="stable")[:_EXAMPLES]]
-        examples.append([hosts.lexemes[member] for member in best])
+        examples.append(names.take(best).to_pylist())
     texts = pa.list_(pa.string())
     return pa.table(
         {
@@ -134,10 +126,10 @@ def _merit_as_example(counts: np.ndarray, forms: np.ndarray, root_lengths: np.nd
     usual = relative.sum(axis=0) / np.maximum(seen.sum(axis=0), 1)
     oddness = np.sqrt((((relative - usual) * seen) ** 2).sum(axis=1) / filled)
     fullness = np.average(seen, axis=1, weights=np.sqrt(seen.mean(axis=0))) * filled / forms
-    return _FULLNESS_SAY * fullness + _COMMONNESS_SAY * level - oddness + (root_lengths >= TELLING_ROOT)
+    return _FULLNESS_WEIGHT * fullness + _COMMONNESS_WEIGHT * level - oddness + (root_lengths >= TELLING_ROOT)
 
 
-def _as_written(structure: Structure, texts: pa.Array) -> pa.Array:
-    if not structure.hosts.in_jamo:
+def _as_written(hosts: Hosts, texts: pa.Array) -> pa.Array:
+    if not hosts.in_jamo:
         return texts
     return pa.array([text and to_syllables(text) for text in texts.to_pylist()], pa.string())

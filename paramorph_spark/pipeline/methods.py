@@ -1,7 +1,7 @@
 """The table of methods, and the stages that follow any of them."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -33,16 +33,18 @@ def _whole_words(lexicon: Lexicon, _: Sequence[SubHypothesis], settings: Setting
     return Analysis.from_stems(lexicon, list(lexicon.words))
 
 
-def _lexemes(analysis: Analysis, settings: Settings) -> Analysis:
-    from paramorph_spark.lexemes.learner import learn_lexemes
+def _fitted_stages(analysis: Analysis, settings: Settings) -> Iterator[tuple[str, Analysis]]:
+    """Each stage's name, and the analysis after it. They follow the method, and `--no-lexemes` leaves them out."""
+    from paramorph_spark.lexemes.learner import with_lexemes
+    from paramorph_spark.lexemes.lexemes import Lexemes
+    from paramorph_spark.model.scorer import SHIPPED, shipped_hashes
+    from paramorph_spark.morphs.learner import with_morphs
 
-    return learn_lexemes(analysis, settings)
-
-
-def _morphs(analysis: Analysis, settings: Settings) -> Analysis:
-    from paramorph_spark.morphs.learner import learn_morphs
-
-    return learn_morphs(analysis)
+    lexemes = Lexemes.of(analysis.lexicon, SHIPPED, settings.lexeme_threshold)
+    analysis = with_lexemes(analysis, lexemes, settings.lexeme_threshold)
+    analysis = replace(analysis, facts=analysis.facts | {"scorers": shipped_hashes()})
+    yield "lexemes", analysis
+    yield "morphs", with_morphs(analysis, lexemes, SHIPPED)
 
 
 METHODS = {
@@ -52,8 +54,6 @@ METHODS = {
     "linguistica": Method(_linguistica, needs_ranking=False),
     "none": Method(_whole_words, needs_ranking=False),
 }
-FITTED_STAGES: dict[str, Callable[[Analysis, Settings], Analysis]] = {"lexemes": _lexemes, "morphs": _morphs}
-"""They follow the method, in this order. `--no-lexemes` leaves them all out."""
 
 
 def method_named(name: str) -> Method:
@@ -67,11 +67,10 @@ def analyse_lexicon(lexicon: Lexicon, settings: Settings, ranking: Ranking | Non
     start = time.perf_counter()
     analysis = method_named(settings.method).learn(lexicon, ranking.subhypotheses if ranking else (), settings)
     seconds = {"method": round(time.perf_counter() - start, 2)}
-    later_stages = FITTED_STAGES if settings.lexemes else {}
-    for name, stage in later_stages.items():
+    if settings.lexemes and lexicon.words:
         start = time.perf_counter()
-        analysis = stage(analysis, settings)
-        seconds[name] = round(time.perf_counter() - start, 2)
+        for name, after_stage in _fitted_stages(analysis, settings):
+            analysis, seconds[name], start = after_stage, round(time.perf_counter() - start, 2), time.perf_counter()
     facts = {
         "method": settings.method,
         "log_probability": None,

@@ -45,7 +45,16 @@ def kept_outcomes(finished: Mapping[str, LanguageDataset]) -> list[Outcome]:
     def sizes(dataset: LanguageDataset) -> Iterable[int]:
         return map(dataset.row_count, ["counts"] if dataset.has("counts") else ["words", "suffixes", "paradigms"])
 
+    if outdated := [language for language, dataset in finished.items() if _has_other_scorers(dataset)]:
+        log.warning("%s: kept, though other scorers made the lexemes; --overwrite learns anew.", ", ".join(outdated))
     return [Outcome(language, "kept", "", *sizes(dataset)) for language, dataset in finished.items()]
+
+
+def _has_other_scorers(dataset: LanguageDataset) -> bool:
+    """Only the stage that uses scorers writes `links`."""
+    from paramorph_spark.model.scorer import shipped_hashes  # It loads the compiler, which counting may not need.
+
+    return dataset.has("links") and dataset.manifest.facts.get("scorers") != shipped_hashes()
 
 
 class Roster:

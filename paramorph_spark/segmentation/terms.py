@@ -4,9 +4,9 @@ import unicodedata
 
 import pyarrow as pa
 
-from paramorph_spark.lexemes.letters import skeleton
-from paramorph_spark.model.analysis import CLITIC, ROOT
-from paramorph_spark.segmentation.inventory import Cut
+from paramorph_spark.model.analysis import CLITIC, ROOT, Cut
+from paramorph_spark.text.letters import skeleton
+from paramorph_spark.text.plain_letters import plain_letters
 
 _ROOT_LETTERS = 4
 """So few that most changes at the end of a root are passed over."""
@@ -45,4 +45,4 @@ def _start(text: str, letters: int) -> str:
     """Accents are left out, since they often come and go within a family of words."""
     if " " in text:
         return "_".join([*text.split()[:letters], str(letters)])
-    return unicodedata.normalize("NFC", skeleton(text)[:letters]) + str(letters)
+    return unicodedata.normalize("NFC", plain_letters(skeleton(text))[:letters]) + str(letters)

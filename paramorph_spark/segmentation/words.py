@@ -6,19 +6,19 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import pyarrow as pa
 
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.lexemes.unseen import FEWEST_FOR_ANALOGY
-from paramorph_spark.model.analysis import MORPH_SCORERS, ROOT, root_and_suffixes
+from paramorph_spark.model.analysis import MORPH_SCORERS, Cut, root_and_suffixes
 from paramorph_spark.segmentation.endings import Endings
-from paramorph_spark.segmentation.inventory import Cut
-from paramorph_spark.segmentation.lexemes import UnseenLexemes
-from paramorph_spark.segmentation.morphs import Morphs
 from paramorph_spark.segmentation.terms import common_lexemes, index_terms, lexeme_term
+
+if TYPE_CHECKING:
+    from paramorph_spark.segmentation.unseen import UnseenWords
 
 COLUMNS = ["word", "stem", "suffix", "base", "lexeme", "morphs"]
 NEEDED = {
@@ -71,7 +71,7 @@ class Segmenter:
         self._row_of_word = _first_rows(words["word"].to_pylist())
         self.lookup = manifest.lookup().knowing(self._row_of_word)
         self._symbols = self.lookup.symbols_of(self._row_of_word)
-        self._learned_morphs = Morphs(words, self._row_of_word) if MORPH_SCORERS in manifest.facts else None
+        self._kinds = words["morph_kinds"].combine_chunks() if MORPH_SCORERS in manifest.facts else None
         self._row_of_stem = _first_rows(self._stems)
         self._row_of_suffix = _first_rows(self._suffixes)
         self._rules: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
@@ -95,10 +95,11 @@ class Segmenter:
 
     def cut(self, found: Segmentation) -> Cut:
         """The morphs of an outlined word, and their kinds."""
-        if not self._learned_morphs:
+        if self._kinds is None:
             return Cut(found.morphs, tuple(root_and_suffixes(found.morphs)))
-        cut = self._learned_morphs.cut(found.word, found.lexeme)
-        return _only_at(cut, self._symbols.places(found.word)) if self._symbols else cut
+        if (row := self._row_of_word.get(found.word)) is not None:
+            return Cut(found.morphs, tuple(self._kinds[row].as_py()))
+        return self._unseen.cut(found.word)
 
     def terms(self, word: str) -> list[str]:
         """What a search engine should index the word under."""
@@ -156,7 +157,7 @@ class Segmenter:
                 return self._lexemes[row], row
             if not self._has_lexemes:
                 return stem, None
-        return self._unseen_lexemes.guess(word)
+        return self._unseen.guess(word)
 
     def _known_stems(self, word: str) -> Iterator[tuple[str, int, Evidence]]:
         """Each stem before a learned suffix, with the row of a related word. As in learning, the longer stem wins."""
@@ -196,9 +197,11 @@ class Segmenter:
         return Endings(self._table)
 
     @cached_property
-    def _unseen_lexemes(self) -> UnseenLexemes:
-        words = self._table["word"].to_pylist()
-        return UnseenLexemes(words, self._lexemes, self._symbols, self._threshold)
+    def _unseen(self) -> UnseenWords:
+        # The compiled kernels take half a second to load, which most outputs of `segment` are spared.
+        from paramorph_spark.segmentation.unseen import UnseenWords
+
+        return UnseenWords(self._table, self._symbols, self._threshold)
 
 
 def read_needed(dataset: LanguageDataset) -> dict[str, pa.Table]:
@@ -211,20 +214,6 @@ def read_needed(dataset: LanguageDataset) -> dict[str, pa.Table]:
 def _first_rows(values: Sequence[str]) -> dict[str, int]:
     """Rows are in the lexicon's order, so the first is the commonest word."""
     return dict(zip(reversed(values), range(len(values) - 1, -1, -1), strict=True))
-
-
-def _only_at(cut: Cut, places: Sequence[int]) -> Cut:
-    """Morphs that meet anywhere else are joined. With a root, they make a root."""
-    morphs: list[str] = []
-    kinds: list[str] = []
-    for morph, kind in zip(cut.morphs, cut.kinds, strict=True):
-        if morphs and sum(map(len, morphs)) not in places:
-            morphs[-1] += morph
-            kinds[-1] = ROOT if kind == ROOT else kinds[-1]
-        else:
-            morphs.append(morph)
-            kinds.append(kind)
-    return Cut(tuple(morphs), tuple(kinds))
 
 
 def _whole(word: str) -> Segmentation:

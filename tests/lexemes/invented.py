@@ -2,10 +2,15 @@
 
 import random
 from collections import defaultdict
+from itertools import islice
 
-from paramorph_spark.lexemes.learner import learn_lexemes
+import wordfreq
+
+from paramorph_spark.lexemes.learner import with_lexemes
+from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.model.scorer import SHIPPED
 from paramorph_spark.settings.lexemes import LexemeSettings
 
 _random = random.Random(0)
@@ -24,8 +29,10 @@ def counted(lexemes):
 
 
 def learned(counts, **settings):
-    lexicon = Lexicon.from_counts(counts)
-    return learn_lexemes(Analysis.from_stems(lexicon, lexicon.words), LexemeSettings(**settings))
+    """`counts` may be a lexicon."""
+    lexicon = counts if isinstance(counts, Lexicon) else Lexicon.from_counts(counts)
+    threshold = LexemeSettings(**settings).lexeme_threshold
+    return with_lexemes(Analysis.from_stems(lexicon, lexicon.words), Lexemes.of(lexicon, SHIPPED, threshold), threshold)
 
 
 def by_word(analysis, column="lexemes"):
@@ -39,3 +46,7 @@ def share_found(lexemes, analysis):
         found[lexeme].add(word)
     exact = set(map(frozenset, found.values()))
     return sum(frozenset(forms) in exact for forms in lexemes) / len(lexemes)
+
+
+def commonest(language, size):
+    return {word: round(1e9 * share) for word, share in islice(wordfreq.get_frequency_dict(language).items(), size)}

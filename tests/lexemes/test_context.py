@@ -4,15 +4,11 @@ import numpy as np
 import pytest
 
 from paramorph_spark.lexemes.context.irregulars import _find_nearest
-from paramorph_spark.lexemes.learner import learn_lexemes
-from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.model.vectors import FRAME_DIMENSIONS, TOPIC_DIMENSIONS
-from paramorph_spark.morphs.company import heeding_company
-from paramorph_spark.morphs.hosts import Hosts
-from paramorph_spark.morphs.learner import learn_morphs
-from paramorph_spark.morphs.pieces import Pieces
-from paramorph_spark.settings.lexemes import LexemeSettings
+from paramorph_spark.pipeline.methods import analyse_lexicon
+from paramorph_spark.settings import Settings
+from tests.lexemes import invented
 from tests.lexemes.invented import ROOTS, by_word, counted
 from tests.made import write_dataset
 
@@ -44,8 +40,7 @@ def vectors(lexicon=LEXICON):
 
 
 def learned(own_vectors, lexicon=LEXICON):
-    lexicon = replace(lexicon, vectors=own_vectors)
-    return learn_lexemes(Analysis.from_stems(lexicon, lexicon.words), LexemeSettings())
+    return invented.learned(replace(lexicon, vectors=own_vectors))
 
 
 def test_most_lookalikes_that_keep_other_company_stay_apart():
@@ -103,18 +98,7 @@ def test_show_lists_the_lookalikes_that_were_kept_apart(paramorph, tmp_path):
     assert learned(None).lookalikes is None
 
 
-def test_company_weighs_against_a_cut_after_an_unrelated_word():
-    heard = learned(vectors())
-    hosts = Hosts.of(heard.lexicon, heard.lexemes)
-    pieces = Pieces.of(hosts.spellings)
-    chances = heeding_company(np.full(len(pieces.letters), 0.5), hosts, hosts.vectors, pieces)
-    apart = [row for row, word in enumerate(hosts.spellings) if word in LOOKALIKES and heard.lexemes[row] == word]
-    changed = np.flatnonzero(chances != 0.5)
-    assert set(pieces.word_starts[apart] + 5) <= set(changed) and np.mean(chances[pieces.word_starts[apart] + 5]) < 0.35
-    assert all("".join(morphs) == word for word, morphs in by_word(learn_morphs(heard), "morphs").items())
-
-
 @pytest.mark.parametrize("words", [["a"], ["walk", "walks"], ["walk", "walks", "\u0301", "talk"]])
 def test_a_tiny_lexicon_with_vectors_is_analysed(words):
-    lexicon = Lexicon(words, [500, 40, 12, 1][: len(words)])
-    assert len(learn_morphs(learned(vectors()[: len(words)], lexicon)).morphs) == len(words)
+    lexicon = Lexicon(words, [500, 40, 12, 1][: len(words)], vectors()[: len(words)])
+    assert list(map("".join, analyse_lexicon(lexicon, Settings(method="hillclimb")).morphs)) == words

@@ -1,20 +1,31 @@
 import random
 import unicodedata
 from collections import Counter
-from itertools import islice, product
+from itertools import product
 
 import pytest
-import wordfreq
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from tests.lexemes.invented import ROOTS, by_word, counted, learned, share_found
+from paramorph_spark.evaluation.metrics import by_word_scores
+from paramorph_spark.lexemes.grouping import Grouping
+from paramorph_spark.lexemes.hosts import Hosts
+from paramorph_spark.lexemes.partings import Partings
+from paramorph_spark.lexemes.places import Places
+from paramorph_spark.lexemes.richness import RICHNESS, richness_columns, richness_of
+from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.model.scorer import SHIPPED
+from tests.lexemes.invented import ROOTS, by_word, commonest, counted, learned, share_found
 
 NOUNS = [[root + ending for ending in ("", "s", "en", "ens")] for root in ROOTS]
 
 
 @settings(deadline=None)
-@given(st.dictionaries(st.text("abж𐌰é\u0301'-\0한\U000f0001", min_size=1, max_size=7), st.integers(0, 99), max_size=60))
+@given(
+    st.dictionaries(
+        st.text("abж𐌰é\u0301'-\0한\U000f0001", min_size=1, max_size=7), st.integers(0, 99), min_size=1, max_size=60
+    )
+)
 @example({"\u0301": 1})
 @example({"abc": 2**62, "abcs": 2**62})
 def test_any_lexicon_gets_a_consistent_analysis(counts):
@@ -25,6 +36,8 @@ def test_any_lexicon_gets_a_consistent_analysis(counts):
         assert lexeme_of[lexeme] == lexeme
         assert (link is not None) == (sizes[lexeme] > 1)
         assert link is None or (lexeme_of[link.linked_to] == lexeme and link.linked_to != word)
+    assert [confidence == 1 for confidence in found.confidences] == list(map(str.__eq__, found.stems, found.lexemes))
+    assert all(0.25 <= confidence <= 1 for confidence in found.confidences)
 
 
 @pytest.mark.parametrize("with_counts", [True, False])
@@ -104,6 +117,58 @@ def test_a_mutation_of_the_first_letter_joins():
     assert share_found(lexemes, learned(counted(lexemes))) > 0.9
 
 
+def few_forms_of(paradigm, roots=ROOTS):
+    """As in a short text: the commoner a lexeme is, the more of its forms are seen."""
+    draw = random.Random(0)
+    tables = (paradigm(root) for root in roots)
+    return [draw.sample(forms, min(len(forms), 2 + 200 // (rank + 20))) for rank, forms in enumerate(tables)]
+
+
+def bantu(root):
+    parts = product(["ni", "u", "a", "tu", "wa"], ["li", "na", "ta", "me"], ["", "m", "ki"], [root], ["a", "wa", "ia"])
+    return list(map("".join, parts))
+
+
+def tagalog(root):
+    infixed = [root[0] + infix + root[1:] for infix in ("um", "in")]
+    return [root, *infixed, root[:2] + root, root[0] + "um" + root[1] + root, "nag" + root, "nag" + root[:2] + root]
+
+
+PARADIGMS = {
+    "chains of prefixes": bantu,
+    "a circumfix": lambda root: [root + "en", root + "e", root + "st", "ge" + root + "t"],
+    "infixes and reduplication": tagalog,
+    "a changed vowel": lambda root: [root, root + "s", root[:3] + "y" + root[4:], root[:3] + "y" + root[4:] + "en"],
+}
+
+
+@pytest.mark.parametrize("kind", PARADIGMS)
+def test_each_way_of_inflecting_is_learned_from_two_thousand_words(kind):
+    lexemes = few_forms_of(PARADIGMS[kind], list({root[::2]: root for root in ROOTS}.values()))
+    found = learned(counted(lexemes))
+    assert len(found.lexemes) < 2000
+    gold = {form: [str(number)] for number, forms in enumerate(lexemes) for form in forms}
+    scores = by_word_scores(gold, {word: [lexeme] for word, lexeme in by_word(found).items()})
+    assert scores["precision"] > 75 and scores["recall"] > 75
+
+
+def test_verbs_that_share_their_prefixes_are_not_one_lexeme():
+    lexemes = [bantu(root) for root in ("fany", "sem", "wek", "fik", "ku", "w")] + few_forms_of(bantu)
+    lexeme_of = by_word(learned(counted(lexemes)))
+    assert len({lexeme_of["ali" + root + "a"] for root in ("fany", "sem", "wek", "fik")}) == 4
+
+
+@pytest.mark.parametrize(
+    ("kind", "form", "alternation"),
+    [("a circumfix", "ge{}t", "ge-…-t and -"), ("a changed vowel", "{2}", "-y- and -")],
+)
+def test_a_link_names_the_pattern(kind, form, alternation):
+    lexemes = [PARADIGMS[kind](root)[:: -2 if kind == "a circumfix" else 2] for root in ROOTS]
+    root = ROOTS[0]
+    word = form.format(root, "", root[:3] + "y" + root[4:])
+    assert by_word(learned(counted(lexemes)), "links")[word].evidence.startswith(alternation)
+
+
 def test_a_compound_is_no_form_of_its_first_part():
     draw = random.Random(0)
     compounds = [[first + form for form in draw.choice(NOUNS[:100])[:2]] for first in ROOTS[:100] for _ in range(3)]
@@ -137,10 +202,6 @@ def test_hangul_endings_are_found_inside_syllables():
     assert share_found(lexemes, learned(dict.fromkeys(counted(lexemes), 1))) == 1
 
 
-def commonest(language, size):
-    return {word: round(1e9 * share) for word, share in islice(wordfreq.get_frequency_dict(language).items(), size)}
-
-
 def test_the_words_of_an_isolating_language_stay_apart():
     assert len(set(learned(commonest("vi", 3000)).lexemes)) > 2700
 
@@ -148,3 +209,19 @@ def test_the_words_of_an_isolating_language_stay_apart():
 def test_part_of_a_hangul_syllable_is_no_prefix():
     lexeme_of = by_word(learned(commonest("ko", 30_000)))
     assert lexeme_of["비용"] != lexeme_of["이용"] and lexeme_of["간다고"] != lexeme_of["한다고"]
+
+
+def test_few_patterns_call_for_caution_only_in_a_lexicon_without_function_words():
+    def caution(counts):
+        grouping = Grouping.start(Partings.of(Places(Hosts.of(Lexicon.from_counts(counts))), SHIPPED))
+        return SHIPPED[RICHNESS].log_odds(richness_columns(grouping))[0] - richness_of(grouping, SHIPPED)
+
+    assert caution(counted(NOUNS)) > 1
+    assert caution(counted(NOUNS) | dict.fromkeys(["a", "of", "in", "to"], 20_000)) == pytest.approx(0)
+
+
+@pytest.mark.parametrize("verbs", [3, 10])
+def test_a_few_whole_paradigms_stay_apart_though_their_roots_rhyme(verbs):
+    roots = ["walk", "talk", "look", "jump", "play", "work", "help", "start", "call", "turn"][:verbs]
+    lexemes = [[root + ending for ending in ("", "s", "ed", "ing")] for root in roots]
+    assert share_found(lexemes, learned(dict.fromkeys(counted(lexemes), 1))) == 1

@@ -1,17 +1,13 @@
-import os
 import random
+import re
+import unicodedata
 
-import numpy as np
 import pytest
 
 import paramorph_spark
 from paramorph_spark.dataset.tables import build_tables
-from paramorph_spark.lexemes.spelled import spell_out
-from paramorph_spark.lexemes.unseen.evidence import UNSEEN_FEATURES, weigh_families
-from paramorph_spark.lexemes.unseen.guessing import read_scorer
-from paramorph_spark.lexemes.unseen.index import build_index
-from paramorph_spark.model.scorer import RowScorer, row_log_odds
-from tests.lexemes.invented import ROOTS, counted, learned
+from paramorph_spark.text.letters import JAMO
+from tests.lexemes.invented import ROOTS, commonest, counted, learned
 
 ENDINGS = ("a", "y", "ami", "ach", "om")
 KNOWN, NEW = ROOTS[:300], ROOTS[300:]
@@ -71,30 +67,39 @@ def test_every_output_agrees_with_the_whole_analysis(model):
 
 
 def test_without_lexemes_no_scorer_is_asked(monkeypatch):
-    monkeypatch.setattr("paramorph_spark.segmentation.words.UnseenLexemes", None)
+    monkeypatch.setattr("paramorph_spark.segmentation.unseen.UnseenWords", None)
     model = model_of([[root + ending for ending in ENDINGS] for root in KNOWN], lexemes=False)
     found = model.segment(NEW[0] + "ami")
     assert found.lexeme == found.stem
 
 
-@pytest.mark.parametrize("seed", range(10))
-def test_figures_equal_those_of_plain_counting(seed):
-    draw = random.Random(seed)
-    word, *words = dict.fromkeys("".join(draw.choices("abж", k=draw.randint(4, 6))) for _ in range(150))
-    families = {one[:3]: [other for other in words if other[:3] == one[:3]] for one in words}
-    index = build_index(words, np.array([list(families).index(one[:3]) for one in words]))
-    forms, figures, _ = weigh_families(index, *spell_out([word])[:2])
-    assert len(forms)
-    for form, row in zip(forms, figures, strict=True):
-        closest, named = words[index.row[form]], dict(zip(UNSEEN_FEATURES, row.tolist(), strict=True))
-        family = families[closest[:3]]
-        shared = max((os.path.commonprefix([word, one]) for one in family), key=len)  # noqa: RUF071
-        root = os.path.commonprefix([word, *family])  # noqa: RUF071
-        assert closest.startswith(shared)
-        assert (named["size"], named["root_length"]) == (len(family), len(root))
-        assert named["closest_crowd"] == sum(one.startswith(shared) for one in words)
-        assert named["ending_use"] == sum(one.endswith(word[len(shared) :]) for one in words)
-        assert named["rest_is_word"] == (word[len(root) :] in words)
-    scorer = RowScorer.of(read_scorer(), UNSEEN_FEATURES)
-    together = read_scorer().log_odds(dict(zip(UNSEEN_FEATURES, figures.T, strict=True)))
-    assert np.allclose([row_log_odds(scorer, row) for row in figures], together, atol=1e-3)
+@pytest.fixture(scope="module")
+def english():
+    return paramorph_spark.learn(commonest("en", 6_000), language="en", method="hillclimb", engine="local")
+
+
+def test_the_name_of_a_new_lexeme_is_in_that_lexeme(english):
+    draw = random.Random(0)
+    made_up = ["".join(draw.choices("aeinrst'-é", k=draw.randint(1, 12))) for _ in range(1000)]
+    keys = [english.segment(word).lexeme for word in [*list(commonest("en", 9_000))[6_000:], *made_up]]
+    assert [english.segment(key).lexeme for key in keys] == keys
+
+
+@pytest.mark.parametrize("word", ["skyscraper", "barrel", "meadow", "lantern"])
+def test_a_new_noun_and_its_plural_get_one_key(english, word):
+    assert english.segment(word + "s").lexeme == english.segment(word).lexeme
+
+
+def test_a_korean_key_is_whole_syllables():
+    words = commonest("ko", 6_000)
+    model = paramorph_spark.learn(dict(list(words.items())[:4_000]), language="ko", method="hillclimb", engine="local")
+    new = [word for word in list(words)[4_000:] if not re.search(JAMO, word)]
+    keys = [model.segment(word).lexeme for word in new]
+    assert not [key for key in keys if re.search(JAMO, key) or key != unicodedata.normalize("NFC", key)]
+    assert keys != new
+
+
+def test_after_a_list_without_counts_the_shorter_part_is_the_clitic():
+    words = ["elle", "qu", "homme", "l", *(root + ending for root in KNOWN for ending in ENDINGS)]
+    model = paramorph_spark.Model({"language": "xx"}, build_tables("xx", learned(dict.fromkeys(words, 1))))
+    assert model.segment_text("qu'elle l'homme", "lexeme") == "elle homme"

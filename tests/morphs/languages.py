@@ -5,9 +5,14 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
+
+from paramorph_spark.lexemes.arrays import numbered
+from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.morphs.learner import learn_morphs
+from paramorph_spark.model.scorer import SHIPPED
+from paramorph_spark.morphs.learner import with_morphs
 
 NOUN = ("a", "i", "ę", "ą", "ami", "ach", "om")
 ADJECTIVE = ("y", "e", "ego", "emu", "ej", "ych", "ym")
@@ -52,8 +57,10 @@ def missed_form():
 def learn_from(counts, lexeme_key):
     """The morph stage alone. Words with one `lexeme_key` make a lexeme."""
     lexicon = Lexicon.from_counts(counts)
-    grouped = Analysis.from_stems(lexicon, lexicon.words, [lexeme_key(word) for word in lexicon.words])
-    return learn_morphs(replace(grouped, bases=lexicon.words))
+    grouping = Lexemes.of(lexicon, SHIPPED, 0.25).grouping
+    keys = np.unique([lexeme_key(lexicon.words[row]) for row in grouping.hosts.commonest_word], return_inverse=True)[1]
+    lexemes = Lexemes(replace(grouping, groups=numbered(keys)))
+    return with_morphs(replace(Analysis.from_stems(lexicon, lexicon.words), lexemes=lexemes.names), lexemes, SHIPPED)
 
 
 @cache

@@ -1,4 +1,4 @@
-"""The compiled steps against slow, obvious ones."""
+"""The inventory of morphs, against sums over all spellings."""
 
 import itertools
 import math
@@ -9,88 +9,62 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from paramorph_spark.lexemes.spelled import spell_out
 from paramorph_spark.morphs import inventory
-from paramorph_spark.morphs.branches import Branches
-from paramorph_spark.morphs.pieces import UNIQUE, Pieces, mean_among, mean_of_others
 
-lexicons = st.lists(st.text("ab𐐨", min_size=1, max_size=5), min_size=1, max_size=8, unique=True)
+words = st.text("ab𐐨", min_size=1, max_size=4)
 
 
 def spans(word):
     return itertools.combinations(range(len(word) + 1), 2)
 
 
-@given(lexicons)
-def test_equal_pieces_get_equal_numbers_and_lone_ones_none(words):
-    pieces = Pieces.of(words)
-    found = [
-        (word[start:end], pieces.number(first + start, end - start))
-        for word, first in zip(words, pieces.word_starts, strict=False)
-        for start, end in spans(word)
-    ]
-    occurrences = Counter(text for text, _ in found)
-    assert all(pieces.occurrences[number] == occurrences[text] for text, number in found)
-    assert all((number == UNIQUE) == (occurrences[text] == 1) for text, number in found)
-    repeated = {(text, number) for text, number in found if number != UNIQUE}
-    assert len(repeated) == len(dict(repeated)) == len({number for _, number in repeated})
+def weight_of(kind):
+    return 1 / (1 + kind)
 
 
-@given(lexicons, st.integers(1, 3))
-def test_a_node_counts_the_forms_of_its_lexeme_that_begin_with_it(words, lexemes):
-    branches = Branches.of(Pieces.of(words), np.arange(len(words)) % lexemes)
-    expected = [
-        sum(other.startswith(word[:end]) for other in words[row % lexemes :: lexemes])
-        for row, word in enumerate(words)
-        for end in range(1, len(word) + 1)
-    ]
-    assert branches.forms[branches.node].tolist() == expected
+def own_counts(word, chances, kinds):
+    """For each span, its kind and its expected count."""
+    counts = {(i, j): chances[i] * chances[j] * np.prod(1 - chances[i + 1 : j], dtype=float) for i, j in spans(word)}
+    return {
+        (i, j): (kinds[(i + j - 1) // 2], count * (count >= inventory.NEGLIGIBLE)) for (i, j), count in counts.items()
+    }
 
 
-def test_means_by_piece():
-    pieces, values = np.array([1, 1, UNIQUE, UNIQUE, 2], np.int32), np.array([1, 3, 5, 7, 4], np.float32)
-    assert mean_among(pieces, values).tolist() == [2, 2, 5, 7, 4]
-    assert mean_of_others(pieces, values).tolist() == [3.5, 2.5, 4, 4, 4]
+def starting(word, counts, text, own=None):
+    """By place and kind, the share of all spellings' probability in which such a morph starts there."""
+    totals = [1 + sum(count for (_, kind), count in counts.items() if kind == each) for each in range(3)]
+
+    def emitted(start, end, kind):
+        letters = (inventory.GOES_ON * max(text.count(letter), 1) / (len(text) + 1) for letter in word[start:end])
+        others = counts[word[start:end], kind] - (own[start, end][1] if own and own[start, end][0] == kind else 0)
+        return inventory.NEW_SHARE[kind] * math.prod(letters) + max(others - inventory.DISCOUNT, 0) / totals[kind]
+
+    through = np.zeros((len(word) + 1, 3))
+    for cuts in (cuts for size in range(len(word)) for cuts in itertools.combinations(range(1, len(word)), size)):
+        morphs = list(itertools.pairwise([0, *cuts, len(word)]))
+        for kinds in itertools.product(range(3), repeat=len(morphs)):
+            steps = (inventory.FOLLOWS[step] for step in itertools.pairwise([3, *kinds, 3]))
+            emissions = (emitted(*span, kind) for span, kind in zip(morphs, kinds, strict=True))
+            through[[0, *cuts], kinds] += math.prod(steps) * math.prod(emissions)
+    return through / through[0].sum()
 
 
-@settings(max_examples=25)
-@given(lexicons, st.randoms(use_true_random=False))
-def test_the_inventorys_chances_are_sums_over_all_spellings(words, chance):
-    pieces = Pieces.of(words)
-    chances = np.array([chance.uniform(0.3, 0.7) if before else 1 for before in pieces.before], np.float32)
-    ended = np.append(chances, np.float32(1))
-    roots = inventory.find_roots(pieces, ended)
-    places = list(itertools.pairwise(pieces.word_starts))
-    text = "".join(words)
+@settings(max_examples=25, deadline=None)
+@given(st.lists(words, min_size=1, max_size=8, unique=True), words, st.randoms(use_true_random=False))
+def test_chances_are_sums_over_all_spellings(lexicon, new_word, draw):
+    chances = [np.array([1, *(draw.uniform(0.3, 0.7) for _ in word[1:]), 1], np.float32) for word in lexicon]
+    kinds = [np.array([draw.randrange(3) for _ in own], np.int8) for own in chances]
+    of_words, counts = list(map(own_counts, lexicon, chances, kinds)), Counter()
+    for word, own in zip(lexicon, of_words, strict=True):
+        for (start, end), (kind, count) in own.items():
+            counts[word[start:end], kind] += count * weight_of(kind)
 
-    def expected_count(row, start, end, kind):
-        own_kind = 0 if end <= roots[row, 0] else 2 if start >= roots[row, 1] else 1
-        return (kind == own_kind) * ended[start] * ended[end] * np.prod(1 - ended[start + 1 : end], dtype=float)
-
-    counts, totals = Counter(), [1.0] * 3
-    for row, (first, last) in enumerate(places):
-        for start, end in itertools.combinations(range(first, last + 1), 2):
-            for kind in range(3):
-                counts[text[start:end], kind] += expected_count(row, start, end, kind)
-                totals[kind] += expected_count(row, start, end, kind)
-
-    def emitted(row, start, end, kind):
-        letters = math.prod(inventory._GOES_ON * text.count(letter) / len(text) for letter in text[start:end])
-        others = counts[text[start:end], kind] - expected_count(row, start, end, kind)
-        return inventory._NEW_SHARE[kind] * letters + max(others - inventory._DISCOUNT, 0) / totals[kind]
-
-    found = inventory.inventory_chances(pieces, chances)
-    for row, (first, last) in enumerate(places):
-        through = Counter()
-        for size in range(last - first):
-            for cuts in itertools.combinations(range(first + 1, last), size):
-                morphs = list(itertools.pairwise([first, *cuts, last]))
-                for kinds in itertools.product(range(3), repeat=size + 1):
-                    probability = math.prod(inventory._FOLLOWS[step] for step in itertools.pairwise([3, *kinds, 3]))
-                    if probability:
-                        probability *= math.prod(
-                            emitted(row, *span, kind) for span, kind in zip(morphs, kinds, strict=True)
-                        )
-                        through.update(dict.fromkeys([first, *cuts], probability))
-        assert found[first:last] == pytest.approx(
-            [through[place] / through[first] for place in range(first, last)], abs=1e-3
-        )
+    arrays = spell_out(lexicon), np.concatenate(chances), np.concatenate(kinds)
+    stock = inventory.count_morphs(*arrays, weight_of(arrays[2]).astype(np.float32))
+    found = inventory.spell_lexicon(stock, *arrays)
+    for word, own, first in zip(lexicon, of_words, arrays[0].starts, strict=False):
+        expected = starting(word, counts, "".join(lexicon), own).sum(axis=1)[:-1]
+        assert found[first : first + len(word)] == pytest.approx(expected, abs=1e-3)
+    expected = starting(new_word, counts, "".join(lexicon))
+    assert inventory.spell_word(stock, spell_out([new_word])) == pytest.approx(expected, abs=1e-3)

@@ -1,13 +1,13 @@
 import unicodedata
 from collections import Counter, defaultdict
 
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.evaluation.boundaries import boundaries_of
 from paramorph_spark.model.analysis import MORPH_KINDS
-from paramorph_spark.morphs.hangul import to_jamo
+from paramorph_spark.text.letters import to_jamo
 from tests.morphs.languages import ADJECTIVE, NOUN, VERB, learn_from, made_up_analysis, made_up_forms
 
 
@@ -58,6 +58,7 @@ def test_the_tables_agree_with_each_other():
 )
 def test_so_they_do_for_any_lexicon(stems, endings, shared, chance):
     counts = {stem + ending: chance.randint(1, 9) for stem in stems for ending in endings if chance.random() < 0.8}
+    assume(counts)
     assert_consistent(learn_from(counts, lambda word: word[:shared]))
 
 

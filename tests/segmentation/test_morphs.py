@@ -1,13 +1,8 @@
-import itertools
-import math
-
-import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import paramorph_spark
-from paramorph_spark.segmentation.inventory import MorphInventory
 from tests.made import make_cut_dataset, make_dataset
 
 
@@ -48,30 +43,6 @@ def test_without_learned_kinds_a_word_is_a_root_and_suffixes(tmp_path):
     model = paramorph_spark.load(make_dataset(tmp_path))
     assert model.morph_kinds("walked") == model.morph_kinds("mirrored") == ("root", "suffix")
     assert model.classes.empty and model.inflections.empty
-
-
-@given(st.text("abc", min_size=1, max_size=4))
-def test_no_spelling_is_cheaper_than_the_one_found(word):
-    morphs = [["a", "bc"], ["ab", "c"], ["ab", "c", "a"], ["bc", "a", "ab"], ["cab"]]
-    kinds = ["prefix root", "root suffix", "root suffix suffix", "root link root", "root"]
-    inventory = MorphInventory(pa.array(morphs), pa.array([row.split() for row in kinds]))
-
-    def cost(morphs, kinds):
-        steps = itertools.pairwise(["edge", *kinds, "edge"])
-        total = sum(inventory._steps[earlier].get(kind, math.inf) for earlier, kind in steps)
-        for morph, kind in zip(morphs, kinds, strict=True):
-            new = inventory._new["root"] + sum(map(inventory._letters.get, morph)) if kind == "root" else math.inf
-            total += inventory._known.get(morph, {}).get(kind, new)
-        return total
-
-    places = range(1, len(word))
-    every_cutting = (cuts for size in range(len(word)) for cuts in itertools.combinations(places, size))
-    least = min(
-        cost([word[start:end] for start, end in itertools.pairwise([0, *cuts, len(word)])], kinds)
-        for cuts in every_cutting
-        for kinds in itertools.product(["prefix", "root", "suffix", "link"], repeat=len(cuts) + 1)
-    )
-    assert cost(*inventory.cut_word(word)) == pytest.approx(least)
 
 
 @pytest.mark.parametrize(

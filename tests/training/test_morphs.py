@@ -1,20 +1,21 @@
 from paramorph_spark.evaluation.boundaries import BoundaryEvaluation, boundaries_of
-from paramorph_spark.morphs.learner import Scorers, learn_morphs
+from paramorph_spark.lexemes.lexemes import Lexemes
+from paramorph_spark.model.scorer import SHIPPED, Scorers
+from paramorph_spark.morphs.learner import with_morphs
 from tests.morphs.languages import made_up_analysis, made_up_forms
-from training import morphs
+from training import morph_scorers
 from training.fitting import Layer
 from training.morph_sets import BoundarySet, FormSet
 
 
 def test_scorers_fitted_on_a_language_cut_it_as_its_gold_does(monkeypatch):
-    monkeypatch.setattr(morphs, "_BOUNDARY_LAYER", Layer(units=8, penalty=0.01, rows=20_000))
-    monkeypatch.setattr(morphs, "_FORM_LAYER", Layer(units=2, penalty=0.01, rows=5_000))
-    analysis = made_up_analysis()
+    monkeypatch.setattr(morph_scorers, "LAYERS", dict.fromkeys(morph_scorers.LAYERS, Layer(8, 1e-5, 300)))
+    lexicon = made_up_analysis().lexicon
     gold = {form.word: [boundaries_of([part for part in form[:3] if part])] for form in made_up_forms()}
-    boundaries = morphs.fit_boundaries([morphs.boundary_sample(BoundarySet("made up", "xx", analysis, gold))])
     attested = frozenset(word for word in gold if not word.endswith("om"))
-    forms = morphs.fit_forms([morphs.form_sample(FormSet("made up", "xx", analysis, attested), boundaries)])
-    learned = learn_morphs(analysis, Scorers(boundaries, forms))
-    cuts = dict(zip(analysis.lexicon.words, map(boundaries_of, learned.morphs), strict=True))
+    sets = [BoundarySet("made up", "xx", lexicon, gold)], [FormSet("made up", "xx", lexicon, attested)]
+    fitted = morph_scorers.MorphFitting(*sets, SHIPPED).without(())
+    learned = with_morphs(made_up_analysis(), Lexemes.of(lexicon, SHIPPED, 0.25), Scorers(fitted))
+    cuts = dict(zip(lexicon.words, map(boundaries_of, learned.morphs), strict=True))
     assert BoundaryEvaluation(gold, cuts).scores()["f1"] > 98
-    assert boundaries.fitted_on == forms.fitted_on == ["made up"]
+    assert [network.fitted_on for network in fitted.values()] == [["made up"]] * 2

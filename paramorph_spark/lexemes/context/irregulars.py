@@ -6,15 +6,25 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from paramorph_spark.lexemes.arrays import best_rows, greatest, mean_by, mean_of_others, numbered, sizes, unordered
+from paramorph_spark.lexemes.arrays import (
+    best_rows,
+    graph_of,
+    greatest,
+    mean_by,
+    mean_of_others,
+    numbered,
+    overlaps,
+    paired,
+    sizes,
+    unordered,
+)
 from paramorph_spark.lexemes.context.meanings import centroids, group_meanings, products, trust
-from paramorph_spark.lexemes.group_evidence import closest_forms, shared_tails, strongest_tie
 from paramorph_spark.lexemes.grouping import Grouping, Proposals
-from paramorph_spark.lexemes.letters import shared_length, skeleton
-from paramorph_spark.lexemes.tails import Members, shared_lengths
-from paramorph_spark.model.scorer import Columns
+from paramorph_spark.lexemes.roots import NOWHERE
+from paramorph_spark.model.scorer import Columns, Scorer
 from paramorph_spark.model.vectors import TOPIC_DIMENSIONS
 from paramorph_spark.runtime.kernels import compiled
+from paramorph_spark.text.letters import shared_length, skeleton
 
 _MOST_GROUPS = 6_000
 """Only the commonest groups are compared, each with all. Irregular words are common ones."""
@@ -22,13 +32,13 @@ _LEAST_COUNT = 10
 _NEAREST = 10
 """A group's mean cosine to this many nearest groups says how crowded its surroundings are."""
 _PARTNERS = 2
-"""A group proposes this many of the nearest groups, and as many of the nearest that start with its letter."""
+"""A group proposes this many of the nearest groups, and as many of the nearest whose root starts with its letter."""
 _BLOCK = 1_000
 """Groups whose cosines are held at a time."""
 _CELLS = 48
-"""The language's commonest tails stand for the cells of its inflection tables."""
+"""The language's commonest affixes stand for the cells of its inflection tables."""
 
-IRREGULAR_FEATURES = {
+_FEATURES = {
     "meaning": "The cosine of the two groups' meanings.",
     "closeness": "The same, less how crowded their surroundings are.",
     "lesser_rival": "`closeness`, less the best that the rarer group has.",
@@ -44,18 +54,19 @@ IRREGULAR_FEATURES = {
     "greater_lack": "The same for the commoner group.",
     "shared_cells": "The share of one group's occurrences that stand in a cell of the other, or the reverse if more.",
     "expected_cells": "How often other groups that have the one's cells also have the other's.",
-    "same_slots": "The share of the smaller group's tails that the other group has too.",
-    "shared_start": "Letters that the two closest forms share at the start.",
-    "shared_end": "Letters that the two commonest forms share at the end.",
-    "likeness": "The share of the two closest forms' letters that match, in order.",
-    "root_likeness": "The share of the shorter root's letters that the other root has, in order.",
+    "same_slots": "The share of the smaller group's affixes that the other group has too.",
+    "shared_start": "Letters that the two commonest forms share at the start.",
+    "shared_end": "Letters that the two commonest forms share at the end, beyond those.",
+    "likeness": "The share of the two commonest forms' letters that match, in order.",
+    "root_likeness": "The shorter root's letters that the other root has, in order, over one more than all.",
     "shorter_root": "Letters in the shorter root.",
     "length_difference": "Letters by which the two roots differ in length.",
-    "change_support": "Proposals whose roots differ in the same letters.",
-    "change_closeness": "The mean `closeness` of those others.",
+    "change_support": "Proposals whose roots differ in the same letters, with this one.",
+    "change_closeness": "The mean `closeness` of the others.",
     "change_shared_cells": "Their mean `shared_cells`.",
-    "last_affinity": "The greatest affinity that the last round of groups gave to parts of the two.",
+    "last_affinity": "The sum of the affinities that the last round of groups gave to parts of the two.",
 }
+IRREGULARS = Scorer("irregulars", _FEATURES)
 
 
 class _Neighbours(NamedTuple):
@@ -69,35 +80,29 @@ class _Neighbours(NamedTuple):
 
 def propose_irregulars(grouping: Grouping) -> Proposals:
     """Common groups whose meanings are each other's nearest."""
-    members = Members.of(grouping)
-    near = _neighbours(grouping, members)
-    last_ties = [ties for ties in grouping.ties if ties.difference == "roots"][-1]
-    one, other = closest_forms(grouping.cuts, members, near.greater, near.lesser)
-    heads = best_rows(grouping.groups, grouping.forms.counts)
-    spelling, change = _spelling(grouping, members, near, heads, one, other)
-    cells = _cells(grouping, members, near)
+    near, heads = _neighbours(grouping), best_rows(grouping.groups, grouping.hosts.counts)
+    (spelling, change), cells, last = _spelling(grouping, near, heads), _cells(grouping, near), grouping.ties[-1]
+    tied = graph_of(len(heads), grouping.groups[last.one], grouping.groups[last.other], last.affinity)
     columns = {
         **_company(grouping, near),
         **_sizes_and_counts(grouping, near),
         **cells,
         **spelling,
-        "shared_start": shared_lengths(grouping.cuts, one, other),
         "change_support": sizes(change),
-        "change_closeness": mean_of_others(change, near.closeness),
-        "change_shared_cells": mean_of_others(change, cells["shared_cells"]),
-        "last_affinity": strongest_tie(grouping, last_ties, near.greater, near.lesser),
+        "change_closeness": mean_of_others(change, near.closeness, prior=0),
+        "change_shared_cells": mean_of_others(change, cells["shared_cells"], prior=0),
+        "last_affinity": tied[near.greater, near.lesser] if len(change) else np.zeros(0),
     }
     # The ties are between the commonest forms, whose company is best known.
-    head_cuts = grouping.cuts.starts[heads]
-    return Proposals(head_cuts[near.greater], head_cuts[near.lesser], sizes(change), columns, "stems")
+    return Proposals(heads[near.greater].astype(np.int32), heads[near.lesser].astype(np.int32), None, columns)
 
 
-def _neighbours(grouping: Grouping, members: Members) -> _Neighbours:
+def _neighbours(grouping: Grouping) -> _Neighbours:
     counts = grouping.tokens
     common = np.argsort(-counts, kind="stable")[: min(_MOST_GROUPS, np.sum(counts >= _LEAST_COUNT))]
     meanings = group_meanings(grouping)[common]
     common, meanings = common[meanings.any(axis=1)], meanings[meanings.any(axis=1)]
-    initials = grouping.cuts.letter_after[grouping.cuts.starts[members.forms[members.starts[common]]]]
+    initials = grouping.places.spelled.letters[grouping.shared.start[common]]
     nearest, with_initial = np.full((2, len(common), _NEAREST), -1)
     for start in range(0, len(common), _BLOCK):
         block = slice(start, start + _BLOCK)
@@ -146,12 +151,12 @@ def _keep_if_near(cosines: np.ndarray, column: int, nearest: np.ndarray) -> None
 
 
 def _company(grouping: Grouping, near: _Neighbours) -> Columns:
-    forms, ends = grouping.forms, np.concatenate([near.greater, near.lesser])
+    hosts, ends = grouping.hosts, np.concatenate([near.greater, near.lesser])
     # Cosines are moved above zero, where `greatest` starts.
     best = greatest(len(grouping.sizes), ends, np.tile(2 + near.closeness, 2)) - 2
 
     def cosine(vectors: np.ndarray) -> np.ndarray:
-        of_groups = centroids(grouping.groups, trust(forms.counts), vectors)
+        of_groups = centroids(grouping.groups, trust(hosts.counts), vectors)
         return products(of_groups, near.greater, of_groups, near.lesser)
 
     return {
@@ -159,14 +164,13 @@ def _company(grouping: Grouping, near: _Neighbours) -> Columns:
         "closeness": near.closeness,
         "lesser_rival": near.closeness - best[near.lesser],
         "greater_rival": near.closeness - best[near.greater],
-        "topic": cosine(forms.vectors[:, :TOPIC_DIMENSIONS]),
-        "frame": cosine(forms.vectors[:, TOPIC_DIMENSIONS:]),
+        "topic": cosine(hosts.vectors[:, :TOPIC_DIMENSIONS]),
+        "frame": cosine(hosts.vectors[:, TOPIC_DIMENSIONS:]),
     }
 
 
 def _sizes_and_counts(grouping: Grouping, near: _Neighbours) -> Columns:
-    counts, log_sizes = grouping.tokens, np.log(grouping.sizes)
-    lack = mean_by(numbered(np.log2(counts).astype(np.int64)), log_sizes) - log_sizes
+    counts, lack = grouping.tokens, _lack(grouping)
     return {
         "lesser_count": counts[near.lesser],
         "greater_count": counts[near.greater],
@@ -178,19 +182,19 @@ def _sizes_and_counts(grouping: Grouping, near: _Neighbours) -> Columns:
     }
 
 
-def _cells(grouping: Grouping, members: Members, near: _Neighbours) -> Columns:
-    """Whether the two groups fill each other's empty cells. `went` has no tail, but it stands where `walked` does."""
-    forms, tails = grouping.forms, grouping.cuts.ending[members.root_cuts(grouping)]
-    frames, weights = forms.vectors[:, TOPIC_DIMENSIONS:], trust(forms.counts) ** 2
-    tail, in_tables = numbered(tails), weights * (grouping.sizes > 1)[grouping.groups]
-    commonest = np.argsort(-np.bincount(tail, in_tables), kind="stable")[:_CELLS]
-    cell = np.argmax(frames @ centroids(tail, in_tables, frames)[commonest].T, axis=1)
+def _cells(grouping: Grouping, near: _Neighbours) -> Columns:
+    """Whether the two groups fill each other's empty cells. `went` has no affix, but it stands where `walked` does."""
+    hosts, affixes = grouping.hosts, _affixes(grouping)
+    frames, weights = hosts.vectors[:, TOPIC_DIMENSIONS:], trust(hosts.counts) ** 2
+    in_tables = weights * (grouping.sizes > 1)[grouping.groups]
+    commonest = np.argsort(-np.bincount(affixes, in_tables), kind="stable")[:_CELLS]
+    cell = np.argmax(frames @ centroids(affixes, in_tables, frames)[commonest].T, axis=1)
 
     def by_cell(values: np.ndarray) -> sparse.csr_array:
         return sparse.csr_array((values, (grouping.groups, cell)), (len(grouping.sizes), len(commonest)))
 
     filled = by_cell(weights).minimum(1)
-    shares = by_cell(forms.counts / grouping.tokens[grouping.groups])
+    shares = by_cell(hosts.counts / grouping.tokens[grouping.groups])
     together = (filled.T @ filled).toarray()
     goes_with = together / (together.diagonal()[:, None] + 1) * (1 - np.identity(len(together)))
     greater, lesser = shares[near.greater], shares[near.lesser]
@@ -198,30 +202,50 @@ def _cells(grouping: Grouping, members: Members, near: _Neighbours) -> Columns:
     return {
         "shared_cells": np.maximum(*inside),
         "expected_cells": (lesser * (greater @ goes_with)).sum(axis=1),
-        "same_slots": shared_tails(members, tails, near.greater, near.lesser),
+        "same_slots": _same_slots(grouping, near.greater, near.lesser),
     }
 
 
-def _spelling(
-    grouping: Grouping, members: Members, near: _Neighbours, heads: np.ndarray, one: np.ndarray, other: np.ndarray
-) -> tuple[Columns, np.ndarray]:
+def _same_slots(grouping: Grouping, one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """For each two groups, the share of the smaller's affixes that the other has. Two lexemes fill the same slots."""
+    affixes, smaller = _affixes(grouping), np.minimum(grouping.sizes[one], grouping.sizes[other])
+    shape = len(grouping.sizes), affixes.max() + 1
+    table = sparse.csr_array((np.ones(len(affixes)), (grouping.groups, affixes)), shape)
+    return (smaller > 1) * np.minimum(overlaps(table, one, other) / smaller, 1)
+
+
+def _affixes(grouping: Grouping) -> np.ndarray:
+    """For each host, a number for what it has around the letters that its group shares; its own if it lacks them."""
+    places, start = grouping.places, grouping.shared.places
+    end = np.where(start == NOWHERE, places.spelled.starts[:-1], start + grouping.shared.length[grouping.groups])
+    return numbered(paired(places.start.piece[start], places.end.piece[end]))
+
+
+def _lack(grouping: Grouping) -> np.ndarray:
+    """How far each group's log size is under that of groups that are as common."""
+    band, log_sizes = np.floor(3 * grouping.hosts.standardized(grouping.tokens)).astype(int), np.log(grouping.sizes)
+    return mean_by(numbered(band), log_sizes) - log_sizes
+
+
+def _spelling(grouping: Grouping, near: _Neighbours, heads: np.ndarray) -> tuple[Columns, np.ndarray]:
     """How alike the two are still spelled, and a number for the letters in which their roots differ.
 
-    `heads` has each group's commonest form, and `one` and `other` are each proposal's closest forms.
+    `heads` has each group's commonest form.
     """
-    spellings, rows, changes = grouping.forms.spellings, [], []
-    for greater, lesser, form, other_form in np.column_stack([near.greater, near.lesser, one, other]).tolist():
-        commonest = [skeleton(spellings[heads[group]]) for group in (greater, lesser)]
-        roots = [commonest[0][: members.root_length[greater]], commonest[1][: members.root_length[lesser]]]
-        closest = [skeleton(spellings[form]), skeleton(spellings[other_form])]
-        start, end = _shared_ends(*roots)
-        shorter, longer = sorted(map(len, roots))
-        likeness = 2 * _matching(*closest) / max(len(closest[0]) + len(closest[1]), 1)
-        rows.append(
-            (_shared_ends(*commonest)[1], likeness, _matching(*roots) / (shorter + 1), shorter, longer - shorter)
-        )
+    spellings, shared, offsets = grouping.hosts.spellings, grouping.shared, grouping.places.spelled.offsets
+
+    def root_of(group: int) -> str:
+        start, end = shared.start[group], shared.start[group] + shared.length[group]
+        return skeleton(spellings[grouping.places.host[start]][offsets[start] : offsets[end]])
+
+    rows, changes = [], []
+    for groups in np.column_stack([near.greater, near.lesser]).tolist():
+        forms, roots = [skeleton(spellings[heads[group]]) for group in groups], list(map(root_of, groups))
+        (start, end), (shorter, longer) = _shared_ends(*roots), sorted(map(len, roots))
+        likeness = 2 * _matching(*forms) / max(len(forms[0]) + len(forms[1]), 1)
+        rows.append((*_shared_ends(*forms), likeness, _matching(*roots) / (shorter + 1), shorter, longer - shorter))
         changes.append(" ".join(sorted(root[start : len(root) - end] for root in roots)))
-    names = ("shared_end", "likeness", "root_likeness", "shorter_root", "length_difference")
+    names = ("shared_start", "shared_end", "likeness", "root_likeness", "shorter_root", "length_difference")
     columns = dict(zip(names, np.reshape(rows, (-1, len(names))).T, strict=True))
     return columns, np.unique(np.array(changes, str), return_inverse=True)[1]
 

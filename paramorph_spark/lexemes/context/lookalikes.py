@@ -26,18 +26,19 @@ def find_lookalikes(words: list[str], grouping: Grouping, vectors: np.ndarray, t
         np.concatenate([getattr(ties, column) for ties in grouping.ties])
         for column in ("one", "other", "affinity", "by_spelling")
     )
-    lexeme = grouping.groups[grouping.forms.of_word]
+    lexeme, commonest_word = grouping.groups, grouping.hosts.commonest_word
     parted = np.flatnonzero((lexeme[one] != lexeme[other]) & (affinity <= threshold) & (threshold < by_spelling))
     pair = numbered(unordered(lexeme[one[parted]], lexeme[other[parted]]))
     best = parted[best_rows(pair, by_spelling[parted])]
-    word, lookalike = np.concatenate([one[best], other[best]]), np.concatenate([other[best], one[best]])
+    one, other = commonest_word[one[best]], commonest_word[other[best]]
+    word, lookalike = np.concatenate([one, other]), np.concatenate([other, one])
     order = np.lexsort((lookalike, word))
     word, lookalike, rows = word[order], lookalike[order], np.tile(best, 2)[order]
     columns = (
         [words[row] for row in word.tolist()],
         [words[row] for row in lookalike.tolist()],
-        by_spelling[rows].round(4).tolist(),
-        affinity[rows].round(4).tolist(),
+        by_spelling[rows].astype(float).round(4).tolist(),
+        affinity[rows].astype(float).round(4).tolist(),
         similarities(vectors, word, lookalike),
     )
     return list(map(Lookalike, *columns))

@@ -11,7 +11,7 @@ Related = tuple[np.ndarray, np.ndarray]
 """The rows of pairs of forms that are likely of one word. Spelling says which, so no labels are needed."""
 
 TRUSTED_COUNT = 20
-"""A vector from this many occurrences has half the say of a very common word's."""
+"""A vector from this many occurrences has half the weight of a very common word's."""
 _LIKELY = 0.5
 _MOST_PAIRS = 30_000
 _DAMPING = 0.1
@@ -26,21 +26,16 @@ def trust(counts: np.ndarray) -> np.ndarray:
 
 
 def group_meanings(grouping: Grouping) -> np.ndarray:
-    """The `meanings` of the groups so far, by the pairs of forms that spelling thinks likely."""
-    forms, cuts, likely = grouping.forms, grouping.cuts, grouping.pairs.only(grouping.affinity > _LIKELY)
-    return meanings(forms.vectors, forms.counts, grouping.groups, (cuts.form[likely.first], cuts.form[likely.second]))
-
-
-def meanings(vectors: np.ndarray, counts: np.ndarray, groups: np.ndarray, related: Related) -> np.ndarray:
-    """A row of length 1 for each group. A direction counts for less, the more `related` forms differ along it.
+    """A row of length 1 for each group. A direction counts for less, the more the likely pairs differ along it.
 
     Both factors of each product of matrices are rounded. That makes it exact, and so the same on any number of threads.
     """
-    weights = trust(counts) * vectors.any(axis=1)
-    usual = np.average(vectors, axis=0, weights=weights**2).astype(np.float32)
-    return rounded(
-        unit_rows(centroids(groups, weights, vectors - usual) @ _without_inflection(vectors, counts, related))
-    )
+    hosts, likely = grouping.hosts, grouping.affinity > _LIKELY
+    related = grouping.pairs.short[likely], grouping.pairs.long[likely]
+    weights = trust(hosts.counts) * hosts.vectors.any(axis=1)
+    mean = np.average(hosts.vectors, axis=0, weights=weights**2).astype(np.float32)
+    of_groups = centroids(grouping.groups, weights, hosts.vectors - mean)
+    return rounded(unit_rows(of_groups @ _without_inflection(hosts.vectors, hosts.counts, related)))
 
 
 def _without_inflection(vectors: np.ndarray, counts: np.ndarray, related: Related) -> np.ndarray:

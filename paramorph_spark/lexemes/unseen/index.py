@@ -1,151 +1,166 @@
-"""A lexicon's forms and lexemes, as arrays that a kernel can search from either end of a word."""
+"""The learned lexemes, laid out so that one new word can be held against them in a few microseconds."""
 
-from __future__ import annotations
-
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
-from paramorph_spark.lexemes.arrays import numbered, paired
-from paramorph_spark.lexemes.spelled import Spelled, hashes_of, shared_letters, spell_out
+from paramorph_spark.lexemes.alignment import best_run
+from paramorph_spark.lexemes.hashing import empty_table, key_of, slot_of, unordered_key_of
+from paramorph_spark.lexemes.roots import NOWHERE, Shared
+from paramorph_spark.lexemes.spelled import Spelled, piece
 from paramorph_spark.runtime.kernels import compiled
 
-LONGEST_TAIL = 12
-_FAMILY_START = 2
-MOST_SAY = 6
-"""The more forms a family has, the surer its root is. Beyond this many other forms it gets no surer."""
+STARTS, PREFIX_PAIRS, ENDING_PAIRS = range(3)
+"""What is counted under a key: hosts that start with a piece; relatives with two prefixes, or endings."""
+PREFIXES, ENDINGS, ROOT_BEGINS, ROOT_ENDS = 10, 20, 30, 40
+"""Among the hosts that have relatives: those that start or end with a piece, and those whose root begins or ends in it.
+To the last two is added how many letters of the piece are the root's."""
+SHORTEST_STEM = 2
+SPEAKERS = 16
+"""The commonest forms of a lexeme speak for it."""
+_CONTEXT = 3
+"""Letters of the root that help to tell whether it ends at a place."""
+_BACKING_OFF = 3
+"""What one letter less of that context says counts as this many hosts."""
+_ANY_CHANGE = 2
+"""A lexeme is found without so many last letters of what its forms share, and without any known ending."""
+_LIKELY_PREFIX = 0.05
+
+
+class Tally(NamedTuple):
+    """A hash table of counts."""
+
+    keys: np.ndarray
+    counts: np.ndarray
 
 
 class Index(NamedTuple):
-    """Forms are numbered in alphabetical order. A family is the forms of one lexeme that start alike.
+    spelled: Spelled
+    shared: Shared
+    tally: Tally
+    stems: np.ndarray
+    lexemes: np.ndarray
+    """Sorted keys of possible roots, and a lexeme for each. Of equal keys, the likelier lexeme comes first."""
+    mean_size: float
+    """The mean log number of forms in a host's lexeme."""
 
-    A family's root is the start of all its forms, and a form's tail is the rest.
+
+def build_index(spelled: Spelled, lexeme: np.ndarray) -> Index:
+    """`lexeme` numbers each host's lexeme. The hosts stand with the commonest first."""
+    shared = Shared.of(spelled, lexeme, np.zeros(len(lexeme)), None)
+    sizes = np.diff(shared.firsts)
+    pairs = np.sum(np.minimum(sizes, SPEAKERS) * (sizes - 1))
+    keys = empty_table(2 * len(spelled.letters) + 4 * len(lexeme) + pairs)
+    tally = Tally(keys, np.zeros(len(keys), np.float32))
+    _count_affixes(tally, spelled, shared, lexeme)
+    _count_alternations(tally, spelled, shared)
+    stems, lexemes, dropped = _possible_roots(tally, spelled, shared)
+    order = np.lexsort((dropped, stems))
+    return Index(spelled, shared, tally, stems[order], lexemes[order], float(np.log(sizes[lexeme]).mean()))
+
+
+@compiled(forceinline=True)
+def count_of(keys: np.ndarray, counts: np.ndarray, kind: int, key: np.uint64) -> float:
+    return counts[slot_of(keys, key_of(kind, key))]
+
+
+@compiled(forceinline=True)
+def _add(keys: np.ndarray, counts: np.ndarray, kind: int, key: np.uint64, count: float) -> None:
+    slot = slot_of(keys, key_of(kind, key))
+    keys[slot] = key_of(kind, key)
+    counts[slot] += count
+
+
+@compiled
+def edge_chance(tally: Tally, sums: np.ndarray, powers: np.ndarray, edge: int, place: int, far_edge: int) -> float:
+    """The chance that a word's root stops at a place, from the hosts that have the same letters from there to `edge`.
+
+    That is the word's first place or its last, and `far_edge` is the other. Each letter of context refines the chance.
     """
-
-    letters: np.ndarray
-    """Each form's letters, and a zero."""
-    accents: np.ndarray
-    starts: np.ndarray
-    """Where each form starts in `letters`, and last their length."""
-    row: np.ndarray
-    """Each form's row in the lexicon."""
-    lexeme: np.ndarray
-    family: np.ndarray
-    members: np.ndarray
-    """The forms, family by family."""
-    member_starts: np.ndarray
-    root_length: np.ndarray
-    ends: np.ndarray
-    """The places of the forms' zeros, in the alphabetical order of the forms read backwards."""
-    form_of_end: np.ndarray
-    tails: np.ndarray
-    """Row n, column k: the say of those of the first n `ends` whose tail has k letters or more."""
-    hashes: np.ndarray
-    """For each place in `letters`, the hash of its form up to there."""
-    forms_by_hash: np.ndarray
-    roots_by_hash: np.ndarray
-    """A hash table of the places where roots end, as `forms_by_hash` is of those where forms do."""
-    form_at: np.ndarray
-    """For each place in `letters`, its form."""
+    keys, counts, chance = tally.keys, tally.counts, 0.0
+    for context in range(min(_CONTEXT, abs(far_edge - place)) + 1):
+        if edge < far_edge:
+            key, all_kind, root_kind = piece(sums, powers, edge, place + context), PREFIXES, ROOT_BEGINS
+        else:
+            key, all_kind, root_kind = piece(sums, powers, place - context, edge), ENDINGS, ROOT_ENDS
+        hosts, roots = count_of(keys, counts, all_kind, key), count_of(keys, counts, root_kind + context, key)
+        chance = (roots + _BACKING_OFF * chance) / (hosts + _BACKING_OFF)
+        if not roots and not chance:
+            break
+    return chance
 
 
-def build_index(spellings: list[str], lexemes: np.ndarray) -> Index:
-    """`spellings` are in the lexicon's order, and `lexemes` numbers the lexeme of each."""
-    unsorted = spell_out(spellings)
-    row = _alphabetical(unsorted)
-    lengths = np.diff(unsorted.starts)[row]
-    starts = np.concatenate([[0], np.cumsum(lengths)])
-    places = np.repeat(unsorted.starts[row] - starts[:-1], lengths) + np.arange(starts[-1])
-    spelled = Spelled(unsorted.letters[places], unsorted.accents[places], starts)
-    hashes, lexeme, zeros = hashes_of(spelled.letters), lexemes[row], starts[1:] - 1
+@compiled
+def _count_affixes(tally: Tally, spelled: Spelled, shared: Shared, lexeme: np.ndarray) -> None:
+    (keys, counts), sums, powers = tally, spelled.sums, spelled.powers
+    for host in range(len(lexeme)):
+        first, last, own = spelled.starts[host], spelled.starts[host + 1] - 1, lexeme[host]
+        begin, end = shared.places[host], shared.places[host] + shared.length[own]
+        has_relatives = shared.firsts[own + 1] - shared.firsts[own] > 1 and begin != NOWHERE
+        for place in range(first, last + 1):
+            _add(keys, counts, STARTS, piece(sums, powers, first, place), 1)
+            if has_relatives:
+                _add(keys, counts, PREFIXES, piece(sums, powers, first, place), 1)
+                _add(keys, counts, ENDINGS, piece(sums, powers, place, last), 1)
+        for context in range(_CONTEXT + 1 if has_relatives else 0):
+            if begin + context <= last:
+                _add(keys, counts, ROOT_BEGINS + context, piece(sums, powers, first, begin + context), 1)
+            if end - context >= first:
+                _add(keys, counts, ROOT_ENDS + context, piece(sums, powers, end - context, last), 1)
 
-    family = numbered(paired(lexeme, numbered(hashes[np.minimum(starts[:-1] + _FAMILY_START, zeros)])))
-    members, size = np.argsort(family, kind="stable"), np.bincount(family)
-    member_starts = np.concatenate([[0], np.cumsum(size)])
-    first, last = starts[members[member_starts[:-1]]], starts[members[member_starts[1:] - 1]]
-    root_length = _root_lengths(spelled.letters, first, last)
 
-    form_of_end = _alphabetical(spelled, backwards=True)
-    tail, say = (lengths - 1 - root_length[family])[form_of_end], np.minimum(size - 1, MOST_SAY)[family[form_of_end]]
-    return Index(
-        *spelled,
-        row=row,
-        lexeme=lexeme,
-        family=family,
-        members=members,
-        member_starts=member_starts,
-        root_length=root_length,
-        ends=zeros[form_of_end],
-        form_of_end=form_of_end,
-        tails=_running_say(tail, say),
-        hashes=hashes,
-        forms_by_hash=_hash_table(hashes, zeros[np.argsort(row)]),
-        roots_by_hash=_hash_table(hashes, (first + root_length)[np.argsort(-size, kind="stable")]),
-        form_at=np.repeat(np.arange(len(row), dtype=np.int32), lengths),
+@compiled(forceinline=True)
+def alternations(
+    one: Spelled, word: int, start: int, other: Spelled, other_word: int, other_start: int, length: int
+) -> tuple[np.uint64, np.uint64]:
+    """Keys for the prefixes of two words, and for their endings, around a core."""
+    last, other_last = one.starts[word + 1] - 1, other.starts[other_word + 1] - 1
+    prefix, ending = (
+        piece(one.sums, one.powers, one.starts[word], start),
+        piece(one.sums, one.powers, start + length, last),
     )
-
-
-def _alphabetical(spelled: Spelled, *, backwards: bool = False) -> np.ndarray:
-    # As big-endian bytes, letters sort as their code points do.
-    letters, starts = spelled.letters, spelled.starts
-    if backwards:
-        letters, starts = np.roll(letters[::-1], -1), starts[-1] - starts[::-1]
-    buffers = [None, pa.py_buffer(4 * starts), pa.py_buffer(letters.astype(">i4").view(np.uint8))]
-    order = pc.sort_indices(pa.Array.from_buffers(pa.large_binary(), len(starts) - 1, buffers)).to_numpy().astype(int)
-    return len(order) - 1 - order if backwards else order
+    other_prefix = piece(other.sums, other.powers, other.starts[other_word], other_start)
+    other_ending = piece(other.sums, other.powers, other_start + length, other_last)
+    return unordered_key_of(prefix, other_prefix), unordered_key_of(ending, other_ending)
 
 
 @compiled
-def _running_say(tail: np.ndarray, say: np.ndarray) -> np.ndarray:
-    sums = np.zeros((len(tail) + 1, LONGEST_TAIL + 2), np.int32)
-    for form in range(len(tail)):
-        for size in range(LONGEST_TAIL + 2):
-            sums[form + 1, size] = sums[form, size] + say[form] * (tail[form] >= size)
-    return sums
+def _count_alternations(tally: Tally, spelled: Spelled, shared: Shared) -> None:
+    """Each form is paired with its lexeme's commonest ones."""
+    (keys, counts), letters, starts = tally, spelled.letters, spelled.starts
+    for first, beyond in zip(shared.firsts[:-1], shared.firsts[1:]):  # noqa: B905
+        for member in range(first + 1, beyond):
+            for earlier in range(first, min(member, first + SPEAKERS)):
+                one, other = shared.members[member], shared.members[earlier]
+                start, other_start, length = best_run(
+                    letters, starts[one], starts[one + 1] - 1, letters, starts[other], starts[other + 1] - 1, None
+                )
+                prefixes, endings = alternations(spelled, one, start, spelled, other, other_start, length)
+                _add(keys, counts, PREFIX_PAIRS, prefixes, 1)
+                _add(keys, counts, ENDING_PAIRS, endings, 1)
 
 
 @compiled
-def _root_lengths(letters: np.ndarray, first: np.ndarray, last: np.ndarray) -> np.ndarray:
-    return np.array([shared_letters(letters, first[n], letters, last[n]) for n in range(len(first))], np.int64)
-
-
-@compiled
-def _hash_table(hashes: np.ndarray, places: np.ndarray) -> np.ndarray:
-    """Of places with one hash, the first is kept."""
-    table = np.full(2 ** int(np.log2(len(places) + 1) + 2), -1, np.int32)
-    for place in places:
-        slot = _slot(table, hashes, hashes[place])
-        if table[slot] < 0:
-            table[slot] = place
-    return table
-
-
-@compiled(inline="always")
-def _slot(table: np.ndarray, hashes: np.ndarray, code: np.uint64) -> int:
-    slot: Any = np.int64(code & np.uint64(len(table) - 1))
-    while table[slot] >= 0 and hashes[table[slot]] != code:
-        slot = (slot + 1) & (len(table) - 1)
-    return slot
-
-
-@compiled(inline="always")
-def form_with(table: np.ndarray, hashes: np.ndarray, form_at: np.ndarray, code: np.uint64) -> int:
-    """The form that a hash table has for a hash, or -1."""
-    place = table[_slot(table, hashes, code)]
-    return form_at[place] if place >= 0 else -1
-
-
-@compiled
-def narrowed(letters: np.ndarray, places: np.ndarray, low: int, high: int, offset: int, letter: int) -> tuple[int, int]:
-    """Of sorted `places[low:high]`, which agree before `offset`, the range of those with `letter` there."""
-    first, last = low, high
-    while first < last:
-        middle = (first + last) // 2
-        first, last = (middle + 1, last) if letters[places[middle] + offset] < letter else (first, middle)
-    low, last = first, high
-    while first < last:
-        middle = (first + last) // 2
-        first, last = (middle + 1, last) if letters[places[middle] + offset] <= letter else (first, middle)
-    return low, first
+def _possible_roots(tally: Tally, spelled: Spelled, shared: Shared) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """What each lexeme's forms share, whole and without what may be affixes: key, lexeme and letters dropped."""
+    sums, powers = spelled.sums, spelled.powers
+    stems = []
+    lexemes = []
+    dropped = []
+    for lexeme in range(len(shared.start)):
+        host, start, end = (
+            shared.members[shared.firsts[lexeme]],
+            shared.start[lexeme],
+            shared.start[lexeme] + shared.length[lexeme],
+        )
+        first, last = spelled.starts[host], spelled.starts[host + 1] - 1
+        for begin in range(start, end):
+            if begin > start and edge_chance(tally, sums, powers, first, begin, last) < _LIKELY_PREFIX:
+                continue
+            for stop in range(min(begin + SHORTEST_STEM, end), end + 1):
+                is_ending = count_of(tally.keys, tally.counts, ROOT_ENDS, piece(sums, powers, stop, last)) > 1
+                if is_ending or end - stop <= _ANY_CHANGE:
+                    stems.append(piece(sums, powers, begin, stop))
+                    lexemes.append(lexeme)
+                    dropped.append(begin - start + end - stop)
+    return np.array(stems), np.array(lexemes), np.array(dropped)

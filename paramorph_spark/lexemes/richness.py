@@ -1,0 +1,71 @@
+"""Calibration from the language's own data: how readily words that look related are forms of one lexeme.
+
+The same evidence means more in Quechua, where a root has hundreds of forms, than in Afrikaans, where most words that
+share letters are compounds and derivations. A linear scorer says how much more, from figures of the whole lexicon.
+"""
+
+import numpy as np
+
+from paramorph_spark.lexemes.grouping import Grouping
+from paramorph_spark.model.scorer import Columns, Scorer, Scorers
+
+RICHNESS = Scorer(
+    "richness",
+    {
+        "counted": "Whether the lexicon has counts.",
+        "hosts": "The log number of hosts, up to 10,000.",
+        "token_length": "The log of a token's length over a host's, in the commonest. Function words lower it.",
+        "token_cost": "The log of how much a token's letters tell, against the usual. Rich words tell more.",
+        "vowel_partings": "The share of the candidates' hosts that go on with a vowel after their core.",
+        "compounds": "Where a long start of a host is a word, how often its long end is one too.",
+        "commonest_patterns": "The log share of the candidates' affinity that the ten commonest patterns have.",
+        "lone_patterns": "The share of that affinity in patterns that occur once.",
+    },
+)
+_FEWEST_HOSTS = 800
+"""No smaller lexicon was fitted on, so the estimate for one is drawn towards zero."""
+_SIMPLE_SHARE, _SIMPLICITY_WEIGHT = 0.26, 3.5
+"""Where ten patterns have more than this share, as in a list of paradigms or in Vietnamese, the rest are chance."""
+_MOST_CAUTIOUS = -2.5
+"""About the least richness that was fitted on."""
+_LONGEST_TOKENS = 0.18
+"""Of `token_length`. Beyond it, the commonest words are hardly shorter than the others."""
+_LONG_PART = 4
+_MANY_HOSTS, _COMMON_HOSTS = 10_000, 1_000
+"""With these bounds, the figures of a language change little as its text grows."""
+_USUAL_LENGTH, _USUAL_COST = 0.75, 8
+"""Of a token, as a share of a host's and in nats. A list without counts is taken to be usual in both."""
+
+
+def richness_of(grouping: Grouping, scorers: Scorers) -> float:
+    """The scorer's estimate, but more cautious for lexicons that are unlike those that it was fitted on."""
+    columns = richness_columns(grouping)
+    estimate = float(scorers[RICHNESS].log_odds(columns)[0]) * min(1, len(grouping.hosts) / _FEWEST_HOSTS)
+    caution = _SIMPLICITY_WEIGHT * max(0, float(columns["commonest_patterns"][0] - np.log(_SIMPLE_SHARE)))
+    if not grouping.hosts.counted and len(grouping.hosts) >= _FEWEST_HOSTS:
+        # Without counts, a list of paradigms cannot be told from a text with few patterns, which needs its richness.
+        return max(estimate - caution, min(estimate, 0))
+    has_function_words = grouping.hosts.counted and columns["token_length"][0] < _LONGEST_TOKENS
+    return estimate if has_function_words else max(estimate - caution, min(estimate, _MOST_CAUTIOUS))
+
+
+def richness_columns(grouping: Grouping) -> Columns:
+    """One row, from the candidates before any scorer has judged them."""
+    hosts, places, pairs, affinity = grouping.hosts, grouping.places, grouping.pairs, grouping.affinity
+    starts = places.spelled.starts
+    lengths, costs = np.diff(starts)[:_COMMON_HOSTS] - 1, np.diff(places.costs[starts])
+    after_cores = np.concatenate([pairs.short_start, pairs.long_start]) + np.tile(pairs.length, 2)
+    first_parts = (np.minimum(places.start.length, places.end.length) >= _LONG_PART) & (places.start.rank_as_word > 0)
+    by_pattern, total = np.bincount(pairs.pattern, affinity), affinity.sum(dtype=np.float64) + 1
+    figures = {
+        "counted": hosts.counted,
+        "hosts": np.log(min(len(hosts), _MANY_HOSTS)),
+        "token_length": hosts.counted
+        * np.log(np.average(lengths, weights=hosts.counts[:_COMMON_HOSTS]) / lengths.mean() / _USUAL_LENGTH),
+        "token_cost": hosts.counted * np.log(np.average(costs, weights=hosts.counts) / _USUAL_COST + 1e-3),
+        "vowel_partings": places.is_vowel[after_cores].sum() / (len(after_cores) + 1),
+        "compounds": np.count_nonzero(places.end.rank_as_word[first_parts]) / (first_parts.sum() + 1),
+        "commonest_patterns": np.log((np.sort(by_pattern)[-10:].sum() + 1) / total),
+        "lone_patterns": by_pattern[np.bincount(pairs.pattern) == 1].sum() / total,
+    }
+    return {name: np.array([value], np.float32) for name, value in figures.items()}

@@ -1,0 +1,35 @@
+"""Fit every scorer, and write them into the package: `python -m training.refit DATA`."""
+
+import sys
+from collections.abc import Container
+from pathlib import Path
+
+from paramorph_spark.model.scorer import Scorers
+from training.fitting_sets import sets_with_context, spelling_sets
+from training.lexeme_scorers import LexemeFitting
+from training.morph_scorers import MorphFitting
+from training.morph_sets import boundary_sets, form_sets
+
+
+class Fitting:
+    """All the scorers, each fitted on what the earlier ones leave."""
+
+    def __init__(self, data: Path) -> None:
+        self._lexemes = LexemeFitting(list(spelling_sets(data)), list(sets_with_context(data)))
+        self._morphs = MorphFitting(list(boundary_sets(data)), list(form_sets()), self._lexemes.scorers)
+
+    def without(self, languages: Container[str] = ()) -> Scorers:
+        """Fitted again on the rows of the other languages."""
+        return Scorers(self._lexemes.without(languages) | self._morphs.without(languages))
+
+
+def main() -> None:
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    for scorer, network in Fitting(Path(sys.argv[1])).without().items():
+        Path(str(scorer.file)).write_text(network.text(), encoding="utf-8")
+        print(f"Wrote {scorer.file}.")
+
+
+if __name__ == "__main__":
+    main()
