@@ -11,7 +11,8 @@ from tests.dataset.test_format_1 import FIXTURE
     [
         (["show"], "Lexemes and morphs used scorers"),
         (["report", "--out", "-"], "Paradigms, as in the papers"),
-        (["export", "--to", "tsv"], "\twalk ing\t\n"),
+        # The kinds of morphs and the confidence are empty: this dataset was written without them.
+        (["export", "--to", "tsv"], "\twalk ing\t\t\n"),
         (["export", "--to", "unimorph"], "\twalking\ting\n"),
         (["export", "--to", "synonyms"], ", pain4, painti6\n"),
     ],
