@@ -9,9 +9,20 @@ from paramorph_spark.version import __version__ as __version__
 if TYPE_CHECKING:
     from paramorph_spark.api.learning import learn, learn_languages
     from paramorph_spark.api.model import Model, load
+    from paramorph_spark.segmentation.tokens import Token
     from paramorph_spark.segmentation.words import Segmentation
 
-__all__ = ["DatasetError", "InputError", "Model", "ParamorphError", "Segmentation", "learn", "learn_languages", "load"]
+__all__ = [
+    "DatasetError",
+    "InputError",
+    "Model",
+    "ParamorphError",
+    "Segmentation",
+    "Token",
+    "learn",
+    "learn_languages",
+    "load",
+]
 
 # Imported on first use, so that `--help` loads neither Arrow nor Spark.
 _MODULES = {
@@ -20,6 +31,7 @@ _MODULES = {
     "load": "api.model",
     "Model": "api.model",
     "Segmentation": "segmentation.words",
+    "Token": "segmentation.tokens",
 }
 
 

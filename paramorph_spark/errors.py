@@ -9,7 +9,7 @@ class ParamorphError(Exception):
         ...     learn(["walk"], top_n=0)
         ... except ParamorphError as error:
         ...     print(error.exit_status, error)
-        2 The setting top-n must be at least 1, not 0.
+        2 The setting top_n must be at least 1, not 0.
     """
 
     exit_status = 1
@@ -33,7 +33,7 @@ class DatasetError(InputError):
     Example:
         >>> load("nowhere")
         Traceback (most recent call last):
-        paramorph_spark.errors.DatasetError: There is no folder ...nowhere; give the --out folder of `paramorph learn`.
+        paramorph_spark.errors.DatasetError: There is no folder ...nowhere; give a folder that ... wrote.
     """
 
 

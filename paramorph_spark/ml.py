@@ -15,13 +15,22 @@ from pyspark.ml.util import DefaultParamsReadable, DefaultParamsReader, DefaultP
 from pyspark.sql import DataFrame, SparkSession
 
 from paramorph_spark.api import learning, model
+from paramorph_spark.api.arguments import check_type, is_of_spark
 from paramorph_spark.dataset.schemas import FORMAT_VERSION
-from paramorph_spark.errors import DatasetError
+from paramorph_spark.errors import DatasetError, InputError
 from paramorph_spark.inputs.spark import tag_column, text_column
 from paramorph_spark.runtime.spark.versions import from_arrow
 from paramorph_spark.segmentation.columns import Packed, parquet_bytes, segment_column
+from paramorph_spark.settings import Settings
 
 __all__ = ["Paramorph", "ParamorphModel"]
+
+_SETTING_OF = {
+    "method": "method",
+    "maxWords": "max_words",
+    "minCount": "min_count",
+    "lexemeThreshold": "lexeme_threshold",
+}
 
 
 class _ParamorphParams(HasInputCol, HasOutputCol):
@@ -29,10 +38,13 @@ class _ParamorphParams(HasInputCol, HasOutputCol):
     output: Param[str] = Param(
         Params._dummy(), "output", "split, morphs, stem, base, lexeme or terms", TypeConverters.toString
     )
+    flatten: Param[bool] = Param(
+        Params._dummy(), "flatten", "whether each term or morph is an element of an array", TypeConverters.toBoolean
+    )
 
     def __init__(self) -> None:
         super().__init__()
-        self._setDefault(inputCol="text", outputCol="segmented", languageCol="", output="split")
+        self._setDefault(inputCol="text", outputCol="segmented", languageCol="", output="split", flatten=False)
 
     def setParams(self, **params: Any) -> Self:
         """Set any of the constructor's arguments. None leaves one as it is."""
@@ -62,6 +74,14 @@ class _ParamorphParams(HasInputCol, HasOutputCol):
         """The value of `output`."""
         return self.getOrDefault(self.output)
 
+    def setFlatten(self, value: bool) -> Self:
+        """Choose whether each term or morph of an array's words is an element of its own."""
+        return self._set(flatten=value)
+
+    def getFlatten(self) -> bool:
+        """The value of `flatten`."""
+        return self.getOrDefault(self.flatten)
+
 
 class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsReadable, DefaultParamsWritable):
     """A Spark ML Estimator, whose `fit` learns each language of a column and gives a `ParamorphModel`.
@@ -71,7 +91,12 @@ class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsRead
         outputCol: The column that the model adds. By default `segmented`.
         languageCol: The column of each row's language. By default there is one language.
         output: What each word becomes, as for `paramorph segment --output`. By default `split`.
-        settings: The keyword arguments of `learn`.
+        flatten: In an array, make each term or morph an element of its own, as `HashingTF` needs. By default not.
+        method: The keyword `method` of `learn`.
+        maxWords: Its `max_words`.
+        minCount: Its `min_count`.
+        lexemeThreshold: Its `lexeme_threshold`.
+        settings: Any keyword arguments of `learn`. One of the four parameters above wins, where it is set.
 
     Example:
         >>> verbs = "walk look jump talk play work help start call turn".split()
@@ -83,6 +108,12 @@ class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsRead
     """
 
     settings: Param[dict[str, Any]] = Param(Params._dummy(), "settings", "the keyword arguments of `learn`")
+    method: Param[str] = Param(Params._dummy(), "method", "the method that finds stems", TypeConverters.toString)
+    maxWords: Param[int] = Param(Params._dummy(), "maxWords", "the most words to learn from", TypeConverters.toInt)
+    minCount: Param[int] = Param(Params._dummy(), "minCount", "the least count of a word", TypeConverters.toInt)
+    lexemeThreshold: Param[float] = Param(
+        Params._dummy(), "lexemeThreshold", "the affinity at which forms join a lexeme", TypeConverters.toFloat
+    )
 
     def __init__(
         self,
@@ -91,13 +122,51 @@ class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsRead
         outputCol: str | None = None,
         languageCol: str | None = None,
         output: str | None = None,
+        flatten: bool | None = None,
+        method: str | None = None,
+        maxWords: int | None = None,
+        minCount: int | None = None,
+        lexemeThreshold: float | None = None,
         settings: dict[str, Any] | None = None,
     ) -> None:
         super().__init__()
-        self._setDefault(settings={})
+        self._setDefault(settings={}, **{param: getattr(Settings(), name) for param, name in _SETTING_OF.items()})
+        self.setParams(inputCol=inputCol, outputCol=outputCol, languageCol=languageCol, output=output, flatten=flatten)
         self.setParams(
-            inputCol=inputCol, outputCol=outputCol, languageCol=languageCol, output=output, settings=settings
+            method=method, maxWords=maxWords, minCount=minCount, lexemeThreshold=lexemeThreshold, settings=settings
         )
+
+    def setMethod(self, value: str) -> Self:
+        """Choose the method that finds stems."""
+        return self._set(method=value)
+
+    def getMethod(self) -> str:
+        """The value of `method`."""
+        return self.getOrDefault(self.method)
+
+    def setMaxWords(self, value: int) -> Self:
+        """Learn from this many of the commonest words."""
+        return self._set(maxWords=value)
+
+    def getMaxWords(self) -> int:
+        """The value of `maxWords`."""
+        return self.getOrDefault(self.maxWords)
+
+    def setMinCount(self, value: int) -> Self:
+        """Leave out words that occur fewer times."""
+        return self._set(minCount=value)
+
+    def getMinCount(self) -> int:
+        """The value of `minCount`."""
+        return self.getOrDefault(self.minCount)
+
+    def setLexemeThreshold(self, value: float) -> Self:
+        """Set the affinity at which forms join a lexeme."""
+        return self._set(lexemeThreshold=value)
+
+    def getLexemeThreshold(self) -> float:
+        """The value of `lexemeThreshold`."""
+        return self.getOrDefault(self.lexemeThreshold)
 
     def setSettings(self, value: dict[str, Any]) -> Self:
         """Give the keyword arguments of `learn`, such as `{"max_words": 20_000}`."""
@@ -108,8 +177,11 @@ class Paramorph(Estimator["ParamorphModel"], _ParamorphParams, DefaultParamsRead
         return self.getOrDefault(self.settings)
 
     def _fit(self, dataset: DataFrame) -> ParamorphModel:
+        _check_frame(dataset)
         columns = [text_column(dataset, self.getInputCol()).alias("text")]
-        settings = self.getSettings()
+        check_type("settings", self.getSettings(), Mapping, "a dictionary")
+        varied = {name: self.getOrDefault(param) for param, name in _SETTING_OF.items() if self.isSet(param)}
+        settings = {**self.getSettings(), **varied}
         if language := self.getLanguageCol():
             columns.append(tag_column(dataset, language).alias("language"))
             settings = {**settings, "language_column": "language"}
@@ -136,6 +208,8 @@ class ParamorphModel(Model, _ParamorphParams, DefaultParamsReadable, DefaultPara
 
     def __init__(self, *models: model.Model) -> None:
         super().__init__()
+        for each in models:
+            check_type("Each model", each, model.Model, "one that `learn` or `load` gave")
         self._hold(models)
 
     @property
@@ -206,8 +280,9 @@ class ParamorphModel(Model, _ParamorphParams, DefaultParamsReadable, DefaultPara
         self._packed = {each.language: Packed.of(each._manifest, each._tables) for each in models}
 
     def _transform(self, dataset: DataFrame) -> DataFrame:
-        language, output = self.getLanguageCol() or None, self.getOutput()
-        return segment_column(dataset, self._packed, self.getInputCol(), language, self.getOutputCol(), output)
+        _check_frame(dataset)
+        columns = self.getInputCol(), self.getLanguageCol() or None, self.getOutputCol()
+        return segment_column(dataset, self._packed, *columns, self.getOutput(), flatten=self.getFlatten())
 
     def write(self) -> _Writer:
         """The writer behind `save`, which stores the parameters as JSON and the tables as Parquet."""
@@ -239,6 +314,11 @@ class _Reader(DefaultParamsReader[ParamorphModel]):
             raise DatasetError(f"{path} is in a newer format; upgrade paramorph-spark.")
         loaded._hold([_saved_model(row.asDict()) for row in rows])
         return loaded
+
+
+def _check_frame(dataset: object) -> None:
+    if not is_of_spark(dataset, "DataFrame"):
+        raise InputError(f"dataset must be a Spark frame, not {type(dataset).__module__}.{type(dataset).__name__}.")
 
 
 def _as_parquet(tables: Mapping[str, pa.Table]) -> dict[str, bytes]:

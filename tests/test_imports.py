@@ -22,7 +22,7 @@ LAYERS = [
     "morphs",
     "segmentation export report evaluation",
     "pipeline",
-    "api ml",
+    "api ml sklearn",
     "cli __init__",
     "__main__",
 ]

@@ -1,10 +1,12 @@
 import pytest
+from chispa import assert_column_equality
 from pyspark.ml import Pipeline, PipelineModel
-from pyspark.ml.feature import Tokenizer
+from pyspark.ml.feature import HashingTF, Tokenizer
+from pyspark.ml.tuning import ParamGridBuilder
 
 from paramorph_spark import InputError, load
 from paramorph_spark.ml import Paramorph, ParamorphModel
-from tests.made import make_dataset
+from tests.made import make_cut_dataset, make_dataset
 from tests.samples import ENGLISH, POLISH
 
 
@@ -27,6 +29,7 @@ def test_a_pipeline_fits_saves_loads_and_transforms(spark, tmp_path):
 
 def test_each_parameter_has_a_setter_and_a_getter():
     values = {"InputCol": "a", "OutputCol": "b", "LanguageCol": "c", "Output": "stem", "Settings": {"top_n": 1}}
+    values |= {"Flatten": True, "Method": "none", "MaxWords": 5, "MinCount": 2, "LexemeThreshold": 0.5}
     stage = Paramorph()
     assert all(getattr(stage, f"set{name}")(value) is stage for name, value in values.items())
     assert {name: getattr(stage, f"get{name}")() for name in values} == values
@@ -40,3 +43,36 @@ def test_a_dataset_makes_a_model(spark, tmp_path):
     for params, cause in (({model.outputCol: "n"}, "already"), ({model.inputCol: "n"}, "bigint")):
         with pytest.raises(InputError, match=cause):
             model.transform(frame, params)
+
+
+@pytest.mark.parametrize(
+    ("output", "expected"),
+    [
+        ("terms", ["unlock", "lock4", "locked6", ",", "3", None, "", "doorbell", "door4", "bell4", "doorbe6"]),
+        ("morphs", ["Un", "lock", "ed", ",", "3", None, "", "door", "bell"]),
+        ("lexeme", ["unlock", ",", "3", None, "", "doorbell"]),
+    ],
+)
+def test_flatten_makes_each_term_or_morph_an_element(spark, tmp_path, output, expected):
+    model = ParamorphModel(load(make_cut_dataset(tmp_path))).setParams(output=output, flatten=True)
+    rows = [(["Unlocked,", "3", None, "", "doorbell"], expected), (None, None), ([], [])]
+    frame = spark.createDataFrame(rows, "text array<string>, expected array<string>")
+    assert_column_equality(model.transform(frame), "segmented", "expected")
+
+
+def test_terms_are_hashed_apart_only_when_flattened(spark, tmp_path):
+    model = ParamorphModel(load(make_cut_dataset(tmp_path))).setOutput("terms")
+    frame, hashing = spark.createDataFrame([(["unlocked"],)], ["text"]), HashingTF(inputCol="segmented", outputCol="tf")
+    rows = [hashing.transform(model.transform(frame, {model.flatten: flag})).head() for flag in (False, True)]
+    assert [row.tf.numNonzeros() for row in rows] == [1, 3]
+
+
+def test_a_grid_varies_the_main_settings_and_they_win_over_settings_only_when_set(spark, tmp_path):
+    Paramorph(method="none", settings={"max_words": 7, "lexemes": False}).save(str(tmp_path / "stage"))
+    stage, texts = Paramorph.load(str(tmp_path / "stage")), spark.createDataFrame([(" ".join(ENGLISH),)], ["text"])
+    grid = [{}, *ParamGridBuilder().addGrid(stage.maxWords, [3, 5]).build()]
+    assert [model.words.count() for model in stage.fit(texts, grid)] == [7, 3, 5]
+    with pytest.raises(InputError, match="min_count must be at least 1"):
+        stage.fit(texts, {stage.minCount: 0})
+    with pytest.raises(InputError, match="must be a Spark frame"):
+        stage.fit(["walked"])

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import inspect
 import os
-import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any, Literal, ParamSpec, TypeAlias, TypeVar
 
+from paramorph_spark.api.arguments import PATH, check_type, is_of_spark
 from paramorph_spark.api.model import Model
+from paramorph_spark.api.sources import as_input
+from paramorph_spark.api.wording import in_pythons_terms
 from paramorph_spark.errors import InputError
 from paramorph_spark.pipeline import learn_in_memory
 from paramorph_spark.pipeline.engines import Placement
-from paramorph_spark.pipeline.run import Input
 from paramorph_spark.settings.config import load_settings
 
 if TYPE_CHECKING:
@@ -72,8 +74,8 @@ def learn(
     """Learn the morphology of one language.
 
     Args:
-        source: Words or texts in any iterable; a counter of words; a pandas or Spark frame; or a `pathlib.Path`,
-            alone or in a list, which is read as the command line reads it.
+        source: Words or texts in any iterable, which is streamed; a counter of words; a pandas or Spark frame; or a
+            `pathlib.Path`, alone or in a list, which is read as the command line reads it.
         spark: A session to work in. By default a Spark frame's own or the active one, and else none.
         config: A TOML file of settings, or the name of a preset.
         engine: `local` works in this process, with no Java. `auto` takes Spark where there is a session.
@@ -130,32 +132,12 @@ def learn_languages(
         >>> list(learn_languages(frame))
         ['en', 'pl']
     """
-    chosen = load_settings(config, **{name: value for name, value in settings.items() if value is not None})
-    given = _as_input(source)
-    session = given.frame.sparkSession if _is_spark_frame(given.frame) else spark
-    learned = learn_in_memory(given, chosen, Placement(engine, session=session))
+    with in_pythons_terms(), ExitStack() as held:
+        check_type("config", config or "", PATH, "a path or the name of a preset")
+        if spark is not None and not is_of_spark(spark, "SparkSession"):
+            raise InputError(f"spark must be a SparkSession, not {type(spark).__name__}.")
+        chosen = load_settings(config, **{name: value for name, value in settings.items() if value is not None})
+        given = as_input(source, held, is_read_twice=bool(chosen.context))
+        session = given.frame.sparkSession if is_of_spark(given.frame, "DataFrame") else spark
+        learned = learn_in_memory(given, chosen, Placement(engine, session=session))
     return {language: Model(manifest.to_json(), tables) for language, (manifest, tables) in learned.items()}
-
-
-def _as_input(source: Any) -> Input:
-    """Strings in a list are text, and only `os.PathLike` names a file."""
-    if _is_spark_frame(source):
-        return Input(frame=source)
-    if isinstance(source, os.PathLike):
-        return Input(paths=[source])
-    if isinstance(source, list | tuple | set | Iterator):
-        source = list(source)
-        paths = [item for item in source if isinstance(item, os.PathLike)]
-        if paths and len(paths) < len(source):
-            raise InputError("The list holds both paths and text; make each file's name a pathlib.Path.")
-        if paths:
-            return Input(paths=paths)
-    from paramorph_spark.inputs.frames import as_frame
-
-    return Input(frame=as_frame(source))
-
-
-def _is_spark_frame(source: Any) -> bool:
-    """A program that has one has imported pyspark. Spark Connect 3.5 has a class of its own."""
-    modules = (sys.modules.get(name) for name in ("pyspark.sql", "pyspark.sql.connect.dataframe"))
-    return any(isinstance(source, module.DataFrame) for module in modules if module)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
-from functools import cached_property
+from collections.abc import Iterable, Mapping
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, Literal
 
 import pyarrow as pa
 
+from paramorph_spark.api.arguments import PATH, check_string, check_type, strings_of
+from paramorph_spark.api.wording import in_pythons_terms
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.publishing import save_language
 from paramorph_spark.dataset.reading import open_language
@@ -16,11 +18,14 @@ from paramorph_spark.dataset.schemas import SCHEMAS
 from paramorph_spark.errors import DatasetError
 from paramorph_spark.model.analysis import ROOT
 from paramorph_spark.runtime.storage import Location
-from paramorph_spark.segmentation.text import Rewriter
+from paramorph_spark.segmentation.text import MOST_CHUNKS, OUTPUTS, Rewriter, check_output
+from paramorph_spark.segmentation.tokens import Rows, Token, WordFinder, row_finder
 from paramorph_spark.segmentation.words import Segmentation, Segmenter
 
 if TYPE_CHECKING:
     import pandas as pd
+
+Output = Literal["split", "morphs", "stem", "base", "lexeme", "terms", "tsv"]
 
 
 class Model:
@@ -55,11 +60,16 @@ class Model:
         words, paradigms = len(self._tables["words"]), len(self._tables["paradigms"])
         return f"<Model {self.language}: {words:,} words, {paradigms:,} paradigms>"
 
+    def __reduce__(self) -> tuple[type[Model], tuple[Any, ...]]:
+        """A copy, or a pickle that scikit-learn sends to another process, needs none of the caches."""
+        return Model, (self.manifest, self._tables)
+
     def segment(self, word: str) -> Segmentation:
         """Analyse a word, whether the lexicon has it or not.
 
         Args:
-            word: A word as it stands in a text. What could be no word, such as a number, stays whole.
+            word: A word as it stands in a text. Spaces and line ends around it are left out. What could be no word,
+                such as a number, stays whole.
 
         Returns:
             Its stem, suffix, base, lexeme and morphs, spelled as the lexicon's words are.
@@ -68,7 +78,41 @@ class Model:
             >>> model.segment("Walked").morphs
             ('walk', 'ed')
         """
+        check_string("word", word, for_many="segment_all")
         return self._segmenter.segment(word)
+
+    def segment_all(self, words: Iterable[str | None]) -> list[Segmentation | None]:
+        """Analyse many words, each as `segment` does.
+
+        Args:
+            words: A list, a column of a frame, or any other iterable.
+
+        Returns:
+            An analysis for each, in order; None for a missing value.
+
+        Example:
+            >>> [found and found.stem for found in model.segment_all(["walked", None, "plays"])]
+            ['walk', None, 'play']
+        """
+        segment = lru_cache(MOST_CHUNKS)(self._segmenter.segment)
+        return [None if word is None else segment(word) for word in strings_of("words", words)]
+
+    def confidence(self, word: str) -> float | None:
+        """The chance that a word is a form of the same lemma as the name of its lexeme.
+
+        Args:
+            word: A word as it stands in a text, whether the lexicon has it or not.
+
+        Returns:
+            1 for the name itself. For another word, None if the model has no chances, as under `lexemes=False`.
+
+        Example:
+            >>> model.confidence("walk"), 0 < model.confidence("walked") < 1
+            (1.0, True)
+        """
+        check_string("word", word)
+        spelled = self._segmenter.spelling(word)
+        return self._segmenter.confidence(spelled) if spelled else 1.0
 
     def morph_kinds(self, word: str) -> tuple[str, ...]:
         """What each morph of a word is, whether the lexicon has the word or not.
@@ -83,13 +127,12 @@ class Model:
             >>> model.morph_kinds("walked")
             ('root', 'suffix')
         """
-        if (spelled := self._segmenter.lookup.normalize(word)) is None:
+        check_string("word", word)
+        if (spelled := self._segmenter.spelling(word)) is None:
             return (ROOT,)
         return self._segmenter.cut(self._segmenter.outline(spelled)).kinds
 
-    def segment_text(
-        self, text: str, output: Literal["split", "morphs", "stem", "base", "lexeme", "terms"] = "split"
-    ) -> str:
+    def segment_text(self, text: str, output: Output = "split") -> str:
         """Rewrite the words of a text, as `paramorph segment` does.
 
         Args:
@@ -105,9 +148,46 @@ class Model:
             >>> model.segment_text("walked, talking", output="stem")
             'walk, talk'
         """
+        check_string("text", text, for_many="segment_texts")
+        check_output(output, OUTPUTS)
+        if output == "tsv":
+            return Rows(self._row_finder).rewrite(text)
         if output not in self._rewriters:
             self._rewriters[output] = Rewriter(self._segmenter, output)
         return self._rewriters[output].rewrite(text)
+
+    def segment_texts(self, texts: Iterable[str | None], output: Output = "split") -> list[str | None]:
+        """Rewrite many texts, each as `segment_text` does.
+
+        Args:
+            texts: A list, a column of a frame, or any other iterable.
+            output: What each word becomes.
+
+        Returns:
+            A text for each, in order; None for a missing value.
+
+        Example:
+            >>> model.segment_texts(["She walked.", None], "stem")
+            ['she walk.', None]
+        """
+        check_output(output, OUTPUTS)
+        return [None if text is None else self.segment_text(text, output) for text in strings_of("texts", texts)]
+
+    def tokens(self, text: str) -> list[Token]:
+        """The words of a text, with their places in it.
+
+        Args:
+            text: Any text. What is no word, such as a number or punctuation, is passed over.
+
+        Returns:
+            Each word's `start` and `end`, in code points, and its `segmentation`.
+
+        Example:
+            >>> [(token.start, token.end, token.segmentation.stem) for token in model.tokens("Walked, 3 plays")]
+            [(0, 6, 'walk'), (10, 15, 'play')]
+        """
+        check_string("text", text)
+        return list(map(Token._make, self._word_finder.find(text)))
 
     @property
     def words(self) -> pd.DataFrame:
@@ -170,6 +250,7 @@ class Model:
             >>> list(model.table("subhypotheses")["suffixes"][0])
             ['', 'ed', 'ing', 's']
         """
+        check_string("name", name)
         if name in ("classes", "inflections") and name not in self._tables:
             return SCHEMAS[name].empty_table().to_pandas()
         if name not in self._tables:
@@ -191,11 +272,22 @@ class Model:
             >>> load("verbs").language
             'en'
         """
-        save_language(Location.of(path), self._manifest, self._tables, overwrite=overwrite)
+        check_type("path", path, PATH, "a path")
+        with in_pythons_terms():
+            save_language(Location.of(path), self._manifest, self._tables, overwrite=overwrite)
 
     @cached_property
     def _segmenter(self) -> Segmenter:
         return Segmenter(self._manifest, self._tables)
+
+    @cached_property
+    def _word_finder(self) -> WordFinder[Segmentation]:
+        segmenter = self._segmenter
+        return WordFinder(segmenter.lookup, lambda _, word: segmenter.analyse(word))
+
+    @cached_property
+    def _row_finder(self) -> WordFinder[str]:
+        return row_finder(self._segmenter)
 
 
 def load(path: str | os.PathLike[str], language: str | None = None) -> Model:
@@ -218,6 +310,9 @@ def load(path: str | os.PathLike[str], language: str | None = None) -> Model:
         >>> load("verbs", "en").segment("played").stem
         'play'
     """
-    dataset = open_language(path, language)
-    names = [name for name in SCHEMAS if name == "words" or dataset.has(name)]
-    return Model(dataset.manifest.to_json(), {name: dataset.table(name) for name in names})
+    check_type("path", path, PATH, "a path")
+    check_type("language", "" if language is None else language, (str, list, tuple), "a string")
+    with in_pythons_terms():
+        dataset = open_language(path, language)
+        names = [name for name in SCHEMAS if name == "words" or dataset.has(name)]
+        return Model(dataset.manifest.to_json(), {name: dataset.table(name) for name in names})

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import queue
 import threading
@@ -75,8 +76,10 @@ def source_readers(sources: list[Source], settings: CountSettings) -> list[Reade
 
 def frame_readers(frame: Any, settings: CountSettings) -> list[Reader]:
     from paramorph_spark.inputs.frames import read_frame
+    from paramorph_spark.inputs.iterables import TextStream
 
-    return [lambda report: read_frame(frame, Origin("The frame", settings, report))]
+    read = frame.read if isinstance(frame, TextStream) else functools.partial(read_frame, frame)
+    return [lambda report: read(Origin("The frame", settings, report))]
 
 
 def count_words(readers: list[Reader], inheritance: Inheritance[Any]) -> tuple[LocalWords, CountReport]:
@@ -108,7 +111,8 @@ def run_counters(readers: list[Reader], new_counter: Callable[[], Any]) -> tuple
     report = CountReport()
     with ThreadPoolExecutor(usable_cores()) as pool:
         try:
-            for handed_on, own_report in pool.map(count, readers):
+            # A program's iterator, such as a database's cursor, may work only on the thread that made it.
+            for handed_on, own_report in pool.map(count, readers) if readers[1:] else map(count, readers):
                 report.merge(own_report)
                 for language, part in handed_on:
                     parts[language].append(part)

@@ -32,7 +32,7 @@ def as_frame(source: Any) -> pd.DataFrame:
     return pd.DataFrame({"text": pd.Series(list(source), dtype=object)})
 
 
-def read_frame(frame: pd.DataFrame, origin: Origin) -> Iterator[Records]:
+def read_frame(frame: pd.DataFrame, origin: Origin, first_row: int = 0) -> Iterator[Records]:
     places = {str(name): place for place, name in reversed(list(enumerate(frame.columns)))}
     paths = {
         ".".join(path): path for name in map(str, frame.columns) for path in _paths(name, frame.iloc[:, places[name]])
@@ -47,7 +47,7 @@ def read_frame(frame: pd.DataFrame, origin: Origin) -> Iterator[Records]:
             values = rows.iloc[:, places[column]]
             values = values.astype(object).map(lambda cell, below=below: value_at(cell, below)) if below else values
             arrays[name] = _numbers(values) if name == columns.count else _strings(values, name)
-        yield records_of(arrays, columns, origin, lambda row, start=start: f"Row {start + row}")  # type: ignore[misc]
+        yield records_of(arrays, columns, origin, lambda row, start=first_row + start: f"Row {start + row}")  # type: ignore[misc]
 
 
 def _paths(name: str, column: pd.Series) -> list[Path]:

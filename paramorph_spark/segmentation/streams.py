@@ -10,7 +10,8 @@ from paramorph_spark.errors import DamageError, InputError
 from paramorph_spark.inputs.archives import Allowance
 from paramorph_spark.runtime.logs import log
 from paramorph_spark.runtime.storage import Location
-from paramorph_spark.segmentation.text import TSV_HEADER, Rewriter
+from paramorph_spark.segmentation.text import Rewriter
+from paramorph_spark.segmentation.tokens import TSV_HEADER, Rows, row_finder
 from paramorph_spark.segmentation.words import Segmenter
 from paramorph_spark.text.code_pages import wide_encoding
 from paramorph_spark.text.compression import read_content
@@ -25,7 +26,8 @@ _through_last_line = re.compile(r".*\n", re.DOTALL).match
 def segment_stream(segmenter: Segmenter, file: str, output: str, encoding: str | None) -> Iterator[bytes]:
     """UTF-8, a piece for each block that arrives. Unlike in counting, line ends and invalid bytes are kept."""
     check_encoding(encoding)
-    rewriter, header = Rewriter(segmenter, output), TSV_HEADER if output == "tsv" else ""
+    rewriter = Rows(row_finder(segmenter)) if output == "tsv" else Rewriter(segmenter, output)
+    header = TSV_HEADER if output == "tsv" else ""
     # A transcription has spaces inside it, and takes a line.
     through_last_break = _through_last_line if segmenter.lookup.symbols == PHONES else _through_last_space
     waiting: list[str] = []

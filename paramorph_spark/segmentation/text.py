@@ -2,65 +2,78 @@
 
 import functools
 import re
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import Any
 
 import regex
 
 from paramorph_spark.errors import InputError
-from paramorph_spark.export.spreadsheets import tsv_row
-from paramorph_spark.segmentation.words import Segmentation, Segmenter
+from paramorph_spark.segmentation.words import Segmenter
 from paramorph_spark.text.symbols import PHONES
 
-OUTPUTS = ("split", "morphs", "stem", "base", "lexeme", "terms", "tsv")
-TSV_HEADER = tsv_row(("token", *Segmentation._fields, "morph_kinds"))
-_MOST_CHUNKS = 1_000_000
-_LONGEST_KEPT = 100
+TEXT_OUTPUTS = ("split", "morphs", "stem", "base", "lexeme", "terms")
+OUTPUTS = (*TEXT_OUTPUTS, "tsv")
+MOST_CHUNKS = 1_000_000
+LONGEST_KEPT = 100
 """A longer chunk is unlikely to come again."""
-_TRANSCRIPTION = re.compile(r"\S(?:[^\r\n]*\S)?")
+TRANSCRIPTION = re.compile(r"\S(?:[^\r\n]*\S)?")
 _starts_a_word = regex.compile(r"[\p{L}\p{N}]").match
 _ends_a_word = regex.compile(r"(?r)[\p{L}\p{M}\p{N}][\u00ad\u200c\u200d\ufeff]*").match
 has_invalid_bytes = re.compile("[\udc80-\udcff]").search
+
+
+def check_output(output: object, choices: Sequence[str]) -> None:
+    if not isinstance(output, str) or output not in choices:
+        raise InputError(f"There is no output {output}; choose one of {', '.join(choices)}.")
 
 
 class Rewriter(dict[str, str]):
     """Text repeats itself, so each distinct chunk between spaces is tokenized and analysed only once."""
 
     def __init__(self, segmenter: Segmenter, output: str) -> None:
-        if output not in OUTPUTS:
-            raise InputError(f"There is no output {output}; choose one of {', '.join(OUTPUTS)}.")
+        """`output` is one of `TEXT_OUTPUTS`."""
         self._segmenter, self._lookup, self._output = segmenter, segmenter.lookup, output
-        self._piece = functools.lru_cache(_MOST_CHUNKS)(self._rewrite_piece)
+        self._piece = functools.lru_cache(MOST_CHUNKS)(self._rewrite_piece)
+        self._between_parts = " " if output == "terms" else "+ " if self._lookup.symbols == PHONES else "+"
 
     def rewrite(self, text: str) -> str:
         """In a dataset of phones, each line is one word."""
         if self._lookup.symbols == PHONES:
-            return self._rewrite_transcriptions(text)
-        if self._output == "tsv":
-            return "".join(map(self.__getitem__, text.split()))
+            return TRANSCRIPTION.sub(self._rewrite_transcription, text)
         chunks = text.replace("\n", " \n ").split(" ")
         return " ".join(map(self.__getitem__, chunks)).replace(" \n ", "\n")
 
-    def _rewrite_transcriptions(self, text: str) -> str:
-        def rewritten(found: re.Match[str]) -> str:
-            if has_invalid_bytes(found[0]):
-                return "" if self._output == "tsv" else found[0]
-            return self._token(" ".join(found[0].split()))
+    def parts(self, token: str, word: str) -> list[str]:
+        """The morphs or terms that a token becomes; or else its one stem, base or lexeme. `word` is its spelling."""
+        if self._output == "terms":
+            return self._segmenter.terms(word)
+        if self._output == "lexeme":
+            return [self._segmenter.lexeme(word)]
+        if self._output == "stem":
+            return [self._segmenter.stem(word)]
+        if self._output == "base":
+            return [self._segmenter.outline(word).base]
+        if self._output == "morphs":
+            parts = list(self._segmenter.analyse(word).morphs)
+        else:
+            stem = self._segmenter.stem(word)
+            parts = [part for part in (stem, word[len(stem) :]) if part]
+        return parts if token == word or self._lookup.symbols == PHONES else self._cut_as_written(token, parts)
 
-        if self._output == "tsv":
-            return "".join(map(rewritten, _TRANSCRIPTION.finditer(text)))
-        return _TRANSCRIPTION.sub(lambda found: rewritten(found).rstrip(" "), text)
+    def _rewrite_transcription(self, found: re.Match[str]) -> str:
+        return found[0] if has_invalid_bytes(found[0]) else self._token(" ".join(found[0].split())).rstrip(" ")
 
     def __missing__(self, chunk: str) -> str:
         if not chunk.isalpha() and has_invalid_bytes(chunk):
-            result = "" if self._output == "tsv" else chunk
+            result = chunk
         elif self._lookup.needs_splitting(chunk):
             result = self._rewrite_unspaced(chunk)
         else:
             result = self._rewrite_piece(chunk)
-        if len(self) >= _MOST_CHUNKS:
+        if len(self) >= MOST_CHUNKS:
             self.clear()
-        if len(chunk) <= _LONGEST_KEPT:
+        if len(chunk) <= LONGEST_KEPT:
             self[chunk] = result
         return result
 
@@ -69,44 +82,19 @@ class Rewriter(dict[str, str]):
         pieces = self._lookup.pieces(chunk)
         written = [self._piece(pieces[0])]
         for before, piece in pairwise(pieces):
-            are_touching = self._output != "tsv" and _ends_a_word(before) and _starts_a_word(piece)
-            written += [" " if are_touching else "", self._piece(piece)]
+            written += [" " if _ends_a_word(before) and _starts_a_word(piece) else "", self._piece(piece)]
         return "".join(written)
 
     def _rewrite_piece(self, piece: str) -> str:
-        if piece.isalpha():
-            return self._token(piece)
-        if self._output == "tsv":
-            return "".join(map(self._match, self._lookup.pattern.finditer(piece)))
-        return self._lookup.pattern.sub(self._match, piece)
+        return self._token(piece) if piece.isalpha() else self._lookup.pattern.sub(self._match, piece)
 
     def _match(self, found: Any) -> str:
         token = found[0]
         return self[token] if token.isalpha() and not self._lookup.needs_splitting(token) else self._token(token)
 
     def _token(self, token: str) -> str:
-        if not (word := self._lookup.normalize(token)):
-            return "" if self._output == "tsv" else token
-        if self._output == "terms":
-            return " ".join(self._segmenter.terms(word))
-        if self._output == "lexeme":
-            return self._segmenter.lexeme(word)
-        if self._output == "stem":
-            return self._segmenter.stem(word)
-        if self._output == "base":
-            return self._segmenter.outline(word).base
-        if self._output == "tsv":
-            found = self._segmenter.outline(word)
-            morphs, kinds = self._segmenter.cut(found)
-            return tsv_row((token, *found._replace(morphs=morphs), kinds))
-        if self._output == "morphs":
-            parts = list(self._segmenter.analyse(word).morphs)
-        else:
-            stem = self._segmenter.stem(word)
-            parts = [part for part in (stem, word[len(stem) :]) if part]
-        if self._lookup.symbols == PHONES:
-            return "+ ".join(parts)
-        return "+".join(parts if token == word else self._cut_as_written(token, parts))
+        word = self._lookup.normalize(token)
+        return self._between_parts.join(self.parts(token, word)) if word else token
 
     def _cut_as_written(self, token: str, parts: list[str]) -> list[str]:
         cuts = list(accumulate(map(len, parts[:-1])))

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import pyarrow as pa
 
@@ -16,17 +16,22 @@ from paramorph_spark.lexemes.unseen import FEWEST_FOR_ANALOGY
 from paramorph_spark.model.analysis import MORPH_SCORERS, Cut, root_and_suffixes
 from paramorph_spark.segmentation.endings import Endings
 from paramorph_spark.segmentation.terms import common_lexemes, index_terms, lexeme_term
+from paramorph_spark.text.symbols import PHONES
 
 if TYPE_CHECKING:
     from paramorph_spark.segmentation.unseen import UnseenWords
 
 COLUMNS = ["word", "stem", "suffix", "base", "lexeme", "morphs"]
 NEEDED = {
-    "words": [*COLUMNS, "count", "morph_kinds"],
+    "words": [*COLUMNS, "count", "morph_kinds", "confidence"],
     "rules": ["kind", "underlying", "surface", "suffixes", "support"],
 }
 """The tables and columns that segmenting reads. Older datasets and Spark ML models have only `COLUMNS` and `rules`."""
 Evidence = Literal["lexicon", "stem", "rule", "ending", "none"]
+_SUREST = 0.999
+"""Only the word that names a lexeme has the confidence 1."""
+_BY_STEM = 0.5
+"""No scorer weighs a word that joins a very small lexicon by its stem, so its odds are even."""
 
 
 class Segmentation(NamedTuple):
@@ -83,10 +88,15 @@ class Segmenter:
     def of(cls, dataset: LanguageDataset) -> Segmenter:
         return cls(dataset.manifest, read_needed(dataset))
 
+    def spelling(self, token: str) -> str | None:
+        """A token as the dataset spells it, without the spaces around it. None for a number, or several words."""
+        pieces = token.split()
+        return self.lookup.normalize(token.strip()) if len(pieces) == 1 or self.lookup.symbols == PHONES else None
+
     def segment(self, token: str) -> Segmentation:
-        """What could be no word, such as a number, stays as it is."""
-        word = self.lookup.normalize(token)
-        return self.analyse(word) if word else _whole(token)
+        """What could be no word stays whole."""
+        word = self.spelling(token)
+        return self.analyse(word) if word else _whole(token.strip())
 
     def analyse(self, word: str) -> Segmentation:
         """`word` is already spelled as the dataset's words are."""
@@ -116,7 +126,7 @@ class Segmenter:
                 word, self._stems[row], self._suffixes[row], self._bases[row], self._lexemes[row], morphs, "lexicon"
             )
         stem, row, evidence = self._unseen_stem(word)
-        lexeme, relative = self._unseen_lexeme(word)
+        lexeme, relative, _ = self._unseen_lexeme(word)
         if row is not None and self._lexemes[row] == lexeme:
             base = self._bases[row]
         elif relative is not None:
@@ -138,6 +148,17 @@ class Segmenter:
         row = self._row_of_word.get(word)
         return self._unseen_lexeme(word)[0] if row is None else self._lexemes[row]
 
+    def confidence(self, word: str) -> float | None:
+        """The chance that the word and the name of its lexeme have one lemma. None where the dataset has no chances."""
+        if (row := self._row_of_word.get(word)) is not None:
+            return 1.0 if self._lexemes[row] == word else self._confidences[row]
+        lexeme, relative, chance = self._unseen_lexeme(word)
+        if lexeme == word:
+            return 1.0
+        if not self._confidences or self._confidences[0] is None:
+            return None
+        return min(round(chance * (1 if relative is None else self._confidences[relative]), 3), _SUREST)
+
     def _unseen_stem(self, word: str) -> tuple[str, int | None, Evidence]:
         if known := next(self._known_stems(word), None):
             return known
@@ -149,15 +170,15 @@ class Segmenter:
         places = self._symbols.places(word) if self._symbols else range(1, len(word) + 1)
         return places[self._shortest_stem - 1 :]
 
-    def _unseen_lexeme(self, word: str) -> tuple[str, int | None]:
-        """The lexeme, and the row of a related word if it is a learned one."""
+    def _unseen_lexeme(self, word: str) -> tuple[str, int | None, float]:
+        """The lexeme, the row of a related word if it is a learned one, and the chance that they are related."""
         if not self._has_lexemes or len(self._lexemes) < FEWEST_FOR_ANALOGY:
             stem, row, _ = self._unseen_stem(word)
             if row is not None:
-                return self._lexemes[row], row
+                return self._lexemes[row], row, _BY_STEM
             if not self._has_lexemes:
-                return stem, None
-        return self._unseen.guess(word)
+                return stem, None, _BY_STEM
+        return self._guess(word)
 
     def _known_stems(self, word: str) -> Iterator[tuple[str, int, Evidence]]:
         """Each stem before a learned suffix, with the row of a related word. As in learning, the longer stem wins."""
@@ -191,6 +212,16 @@ class Segmenter:
     @cached_property
     def _common_lexemes(self) -> frozenset[str]:
         return common_lexemes(self._table) if "count" in self._table.column_names else frozenset()
+
+    @cached_property
+    def _confidences(self) -> list[Any]:
+        has_column = "confidence" in self._table.column_names
+        return self._table["confidence"].to_pylist() if has_column else [None] * len(self._table)
+
+    @cached_property
+    def _guess(self) -> Callable[[str], tuple[str, int | None, float]]:
+        """A word's lexeme and its confidence are asked for in turn."""
+        return lru_cache(1)(self._unseen.guess)
 
     @cached_property
     def _endings(self) -> Endings:

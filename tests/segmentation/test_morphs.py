@@ -36,7 +36,7 @@ def test_morphs_spell_their_word_and_one_is_a_root(model, word):
 
 def test_text_gets_the_same_morphs_and_tsv_their_kinds(model):
     assert model.segment_text("UnPainted doors!", "morphs") == "Un+Paint+ed door+s!"
-    assert model.segment_text("unpainted", "tsv").rstrip().split("\t")[-1] == "prefix root suffix"
+    assert model.segment_text("unpainted", "tsv").rstrip().split("\t")[8] == "prefix root suffix"
 
 
 def test_without_learned_kinds_a_word_is_a_root_and_suffixes(tmp_path):

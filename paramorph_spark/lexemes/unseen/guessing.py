@@ -28,6 +28,8 @@ class Guess(NamedTuple):
     lexeme: str
     relative: int | None
     """The row of the closest word of that lexeme; None where the lexeme is new."""
+    chance: float
+    """That the word has one lemma with that relative, or with the new lexeme's name."""
 
 
 class Guesser:
@@ -47,21 +49,23 @@ class Guesser:
         self._rows |= {hosts.lexicon.words[row]: row for row in hosts.hosted}
 
     def guess(self, word: str) -> Guess:
+        chance = 1.0
         while (row := self._rows.get(word)) is None:
             if not word.isalpha() and (host := self._hosts.clitics.split(word).host) != word:
                 word = host
                 continue
             letters = word if word.isascii() else to_jamo(word)
-            probability, relative, start, end = _analysed(self.index, self._scorer, *characters_of(letters))
+            probability, relative, start, end, of_root = _analysed(self.index, self._scorer, *characters_of(letters))
             if probability > self._threshold:
-                row = self._commonest_word[relative]
+                row, chance = self._commonest_word[relative], chance * probability
                 break
             if end - start == len(letters):
                 if (row := self._row_of_root.get(letters)) is None:
-                    return Guess(word, None)
+                    return Guess(word, None, chance)
                 break
             word = word[start:end] if letters == word else to_syllables(letters[start:end])
-        return Guess(self._lexemes[row], row)
+            chance *= of_root
+        return Guess(self._lexemes[row], row, chance)
 
     @cached_property
     def _row_of_root(self) -> dict[str, int]:
@@ -82,8 +86,8 @@ class Guesser:
 @compiled
 def _analysed(
     index: Index, scorer: RowScorer, codes: np.ndarray, characters: np.ndarray
-) -> tuple[float, int, int, int]:
-    """The best lexeme's probability and its closest host; and the characters between which the likely root lies."""
+) -> tuple[float, int, int, int, float]:
+    """The best lexeme's probability and its closest host; the likely root's first and last place, and its chance."""
     word = spelled_from(codes, characters, np.full(1, len(codes)))
     edges = edges_of(index, word)
     hosts, rows = weigh_lexemes(index, word, edges)
@@ -95,7 +99,7 @@ def _analysed(
         if probability > best:
             best, relative = probability, host
     start, end = _likeliest_root(word, edges)
-    return best, relative, word.offsets[start], word.offsets[end]
+    return best, relative, word.offsets[start], word.offsets[end], edges.begins[start] * edges.ends[end]
 
 
 @compiled
