@@ -68,8 +68,7 @@ class CountReport:
         yield from _first_of(self._causes(), "files that were skipped or cut off")
         damaged = sorted(reading.damaged_files - reading.cut_off_files.keys())
         yield from _first_of([f"{file} is damaged in places, or needs --encoding." for file in damaged], "such files")
-        for language, figures in sorted(self.figures.items()):
-            yield from (f"{language}: {warning}." for warning in warnings_of(figures, settings))
+        yield from warnings_of(self.figures, settings)
         if missing := self._missing(settings):
             yield f"The input has nothing in {', '.join(missing)}; {self._seen()}."
         if len(reading.untagged.sizes.keys() - {""}) > 1 and "und" in self.languages:

@@ -6,18 +6,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from paramorph_spark.dataset.cautions import MEANINGS
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.schemas import FORMAT_VERSION, SCHEMAS
 from paramorph_spark.text.languages import is_language_code, main_language
 from paramorph_spark.version import __version__
 
-_CAUTIONS = {
-    "little-text": "there was too little text to learn much from",
-    "foreign-words": "many of the words belong to another language",
-    "mixed-scripts": "the text mixes scripts, so one word may count as two",
-    "dropped-tokens": "many of the text's tokens were not taken for words",
-    "low-confidence": "many words may be in the wrong lexeme",
-}
 _PAPERS = {
     "paramorph": "Matthew G. Snover and Michael R. Brent (2002). A Probabilistic Model for Learning Concatenative "
     "Morphology.",
@@ -89,7 +83,7 @@ def _languages(languages: Sequence[Exported]) -> Iterator[str]:
     yield from _table(("Language", "Words", "Rare words left out", "Method", "Cautions"), rows)
     raised = {str(caution) for each in languages for caution in each.manifest.cautions}
     yield "\nA caution is a reason to doubt a language's tables." if raised else "\nNo caution was recorded."
-    yield from (f"- `{caution}`: {meaning}." for caution, meaning in _CAUTIONS.items() if caution in raised)
+    yield from (f"- `{caution}`: {meaning}." for caution, meaning in MEANINGS.items() if caution in raised)
 
 
 def _tables(languages: Sequence[Exported], files: Mapping[str, str]) -> Iterator[str]:

@@ -88,8 +88,8 @@ def _learn(run: Run[Settings], destination: Destination) -> list[Outcome]:
             language: Refinement(run.manifest_of(language), rankings.get(language), destination)
             for language in roster.sizes
         }
-        for outcome in run.engine.refine(lexicons, sizes, work):
-            show(f"{outcome.language} {outcome.status}")
+        for number, outcome in enumerate(run.engine.refine(lexicons, sizes, work), start=1):
+            show(f"{outcome.language} {outcome.status}, {number} of {len(work)} languages")
             roster.settle(outcome)
     return roster.outcomes
 
@@ -136,9 +136,11 @@ def count(
             context_files = contexts.write(drafts) if contexts else {}
         with run.stage("writing"):
             files = counts.write(drafts)
+        written = []
         for language, draft in drafts.items():
+            manifest, words = run.manifest_of(language), sum(files[language].values())
             tables = {"counts": files[language], "contexts": context_files.get(language)}
             written_tables = {name: own for name, own in tables.items() if own}
-            folder.output.publish(draft, language, written_tables, run.manifest_of(language).to_json())
-    written = [Outcome(language, "done", words=sum(files[language].values())) for language in drafts]
+            folder.output.publish(draft, language, written_tables, manifest.to_json())
+            written.append(Outcome(language, "done", words=words, cautions=tuple(manifest.cautions)))
     return sorted([*kept_outcomes(finished), *written, *run.empty_outcomes()], key=lambda outcome: outcome.language)

@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from paramorph_spark.corpus.lexicon import as_lexicon
+from paramorph_spark.dataset.cautions import cautions_of_words, in_order
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.respelling import respelled
 from paramorph_spark.dataset.schemas import SCHEMAS
@@ -40,20 +41,23 @@ class Refinement:
             log.debug("%s failed", language, exc_info=True)
             return Outcome(language, "failed", f"{type(error).__name__}: {error}")
         words, suffixes, paradigms = (len(learned.tables[name]) for name in ("words", "suffixes", "paradigms"))
-        return Outcome(language, "done", "", words, suffixes, paradigms, time.perf_counter() - start)
+        seconds, cautions = time.perf_counter() - start, tuple(learned.manifest.cautions)
+        return Outcome(language, "done", "", words, suffixes, paradigms, seconds, cautions)
 
 
 def refine(lexicon: Lexicon, manifest: Manifest, ranking: Ranking | None) -> Learned:
     """Every stage sees a symbol of several letters as one letter, and the tables spell it out again."""
     if symbols := manifest.lookup().symbols_of(lexicon.words):
         lexicon = replace(lexicon, words=list(map(symbols.encode, lexicon.words)))
-    analysis = analyse_lexicon(lexicon, load_settings(**manifest.settings), ranking)
+    settings = load_settings(**manifest.settings)
+    analysis = analyse_lexicon(lexicon, settings, ranking)
     tables = build_tables(manifest.language, analysis)
     if lexicon.vectors is not None:
         tables["vectors"] = _vectors_table(tables["words"], lexicon.vectors)
     facts = dict(analysis.facts)
     seconds = manifest.seconds | facts.pop("seconds")
-    manifest = replace(manifest, facts=manifest.facts | facts, seconds=seconds)
+    cautions = in_order([*manifest.cautions, *cautions_of_words(tables["words"], settings)])
+    manifest = replace(manifest, facts=manifest.facts | facts, seconds=seconds, cautions=cautions)
     return Learned(manifest, respelled(tables, symbols.decode) if symbols else tables)
 
 

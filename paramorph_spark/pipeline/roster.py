@@ -1,7 +1,7 @@
 """Which languages of a run go on to be learned, and how each one ends."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.errors import InputError
@@ -25,6 +25,7 @@ class Outcome:
         suffixes: The number of its suffixes.
         paradigms: The number of its paradigms.
         seconds: How long it took to refine.
+        cautions: What should make a reader doubt its tables, as in its manifest.
 
     Example:
         >>> outcomes = [Outcome("en", "done", words=6), Outcome("pl", "skipped", "no words are left")]
@@ -39,15 +40,20 @@ class Outcome:
     suffixes: int = 0
     paradigms: int = 0
     seconds: float = 0
+    cautions: tuple[str, ...] = ()
 
 
 def kept_outcomes(finished: Mapping[str, LanguageDataset]) -> list[Outcome]:
-    def sizes(dataset: LanguageDataset) -> Iterable[int]:
-        return map(dataset.row_count, ["counts"] if dataset.has("counts") else ["words", "suffixes", "paradigms"])
+    def outcome(dataset: LanguageDataset) -> Outcome:
+        kept = Outcome(dataset.language, "kept", cautions=tuple(dataset.manifest.cautions))
+        if dataset.has("counts"):
+            return replace(kept, words=dataset.row_count("counts"))
+        words, suffixes, paradigms = map(dataset.row_count, ("words", "suffixes", "paradigms"))
+        return replace(kept, words=words, suffixes=suffixes, paradigms=paradigms)
 
     if outdated := [language for language, dataset in finished.items() if _has_other_scorers(dataset)]:
         log.warning("%s: kept, though other scorers made the lexemes; --overwrite learns anew.", ", ".join(outdated))
-    return [Outcome(language, "kept", "", *sizes(dataset)) for language, dataset in finished.items()]
+    return list(map(outcome, finished.values()))
 
 
 def _has_other_scorers(dataset: LanguageDataset) -> bool:

@@ -215,9 +215,12 @@ def test_two_scripts_are_a_caution_until_one_is_chosen(paramorph, tmp_path, monk
     monkeypatch.chdir(write(tmp_path, {"a": "сова лети ноћу sova leti"}))
     learn = "learn", "a", "--method", "hillclimb", "--no-lexemes", "--overwrite", "--out", "out"
     assert "60% Cyrillic and 40% Latin" in (said := paramorph(*learn)[2])
-    assert load("out").manifest["cautions"] == ["mixed-scripts"]
+    assert load("out").manifest["cautions"] == ["little-text", "mixed-scripts"]
     assert "warning" not in paramorph(*learn, re.search(r"learn with (--[\w-]+)", said)[1])[2]
-    assert (set(load("out").words.word), load("out").manifest["cautions"]) == ({"сова", "лети", "ноћу"}, [])
+    assert (set(load("out").words.word), load("out").manifest["cautions"]) == (
+        {"сова", "лети", "ноћу"},
+        ["little-text"],
+    )
 
 
 @pytest.mark.parametrize(("kept", "cautions"), [(9, []), (8, ["dropped-tokens"])])
