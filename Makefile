@@ -4,7 +4,7 @@ VENV := .venv/installed
 TOOLS := .tools/spark-3.5/installed .tools/spark-4.0/installed .tools/azurite/installed .tools/datasets/installed
 CLONES ?= out/clones
 DATA := $(or $(PARAMORPH_DATA),out/data)
-SPEED := learning search counting contexts lexemes segment soak
+SPEED := learning search counting contexts lexemes segment report soak
 ACCURACY := accuracy context_accuracy morphs retrieval linguistica
 # After a benchmark misses a target the others still run, and make fails at the end.
 benchmarks = status=0; for name in $(1); do echo "== $$name"; $(BIN)/python -m benchmarks.$$name || status=1; done; exit $$status

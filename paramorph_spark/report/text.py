@@ -1,24 +1,24 @@
 """What `show` prints."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
-from rich.cells import cell_len
 
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.errors import InputError
-from paramorph_spark.report.examples import Cell, Inflections, example_stems, scorers_note
+from paramorph_spark.report.examples import MOST_SUFFIXES, example_stems, scorers_note
+from paramorph_spark.report.inflections import Inflections
+from paramorph_spark.report.inflections_text import class_lines, spell_probability, table_lines
 
-_LINE_WIDTH = 100
 _WIDEST_PARADIGM = 40
 _EXAMPLE_STEMS = 5
-_PREDICTED = "*"
 
 
-def spell_suffixes(suffixes: Iterable[str]) -> str:
-    return " ".join(f"-{suffix}" if suffix else "ε" for suffix in suffixes)
+def spell_suffixes(suffixes: Sequence[str]) -> str:
+    shown = " ".join(f"-{suffix}" if suffix else "ε" for suffix in suffixes[:MOST_SUFFIXES])
+    return f"{shown} … and {len(suffixes) - MOST_SUFFIXES:,} more" if suffixes[MOST_SUFFIXES:] else shown
 
 
 def describe_language(dataset: LanguageDataset, top: int) -> str:
@@ -27,31 +27,9 @@ def describe_language(dataset: LanguageDataset, top: int) -> str:
         return f"{dataset.language}: counts of {dataset.row_count('counts'):,} words"
     sizes = ", ".join(f"{dataset.row_count(name):,} {name}" for name in ("words", "suffixes", "paradigms", "lexemes"))
     method = dataset.manifest.facts.get("method")
-    lines = [f"{dataset.language}: {sizes} ({method})", *_class_lines(Inflections(dataset), top)]
+    lines = [f"{dataset.language}: {sizes} ({method})", *class_lines(Inflections(dataset), top)]
     lines += ["Paradigms, as in the papers:", *_paradigm_lines(dataset, top)]
     return "\n".join(filter(None, [*lines, scorers_note(dataset)]))
-
-
-def _class_lines(inflections: Inflections, top: int) -> Iterator[str]:
-    if shown := inflections.classes[:top]:
-        yield f"Inflection classes, {len(shown)} of {len(inflections.classes)} ({_PREDICTED} marks a predicted form):"
-    for number, row in enumerate(shown):
-        yield f"  class {number}: {row['lexeme_count']:,} lexemes, such as {' '.join(row['examples'])}"
-        yield from _across(inflections.example_table(number))
-
-
-def _across(cells: Sequence[Cell]) -> Iterator[str]:
-    """Each ending above its form, on as many pairs of lines as they need."""
-    indent = " " * 4
-    endings = forms = indent
-    for cell in cells:
-        ending, form = _ending(cell), _form(cell)
-        width = max(cell_len(ending), cell_len(form)) + 2
-        if endings != indent and cell_len(endings) + width > _LINE_WIDTH:
-            yield from (endings.rstrip(), forms.rstrip())
-            endings = forms = indent
-        endings, forms = endings + _padded(ending, width), forms + _padded(form, width)
-    yield from (endings.rstrip(), forms.rstrip())
 
 
 def _paradigm_lines(dataset: LanguageDataset, top: int) -> Iterator[str]:
@@ -87,7 +65,8 @@ def _word_lines(dataset: LanguageDataset, typed: str) -> Iterator[str]:
             {"stem": row["stem"], "suffix": row["suffix"] or "ε", "paradigm": paradigm, "base": row["base"]}
         )
     elif cell := _row_with(inflections.cells, "form", word):
-        yield f"{word} ({dataset.language}, not seen; predicted with probability {_probability(cell['probability'])})"
+        probability = spell_probability(cell["probability"])
+        yield f"{word} ({dataset.language}, not seen; predicted with probability {probability})"
         yield from _lexeme_lines(dataset, inflections, cell["lexeme"], word)
     else:
         return
@@ -104,16 +83,7 @@ def _lexeme_lines(dataset: LanguageDataset, inflections: Inflections, lexeme: st
         apart = dataset.table("lookalikes").filter(pc.field("word").isin(row["forms"])).to_pylist()
         facts["apart"] = ", ".join(map(_lookalike, apart))
     yield from _named(facts)
-    cells, number = inflections.table(lexeme), row["inflection_class"]
-    if number is not None:
-        yield f"Inflection table, of class {number} ({inflections.classes[number]['lexeme_count']:,} lexemes):"
-    elif cells:
-        yield "Inflection table, of no class:"
-    ending_width, form_width = (max(map(cell_len, map(part, cells)), default=0) + 2 for part in (_ending, _form))
-    for cell in cells:
-        seen = f"{cell.tokens:,}" if cell.tokens else ""
-        evidence = f"predicted, {_probability(cell.probability)}" if cell.is_predicted else seen
-        yield f"  {_padded(_ending(cell), ending_width)}{_padded(_form(cell), form_width)}{evidence}".rstrip()
+    yield from table_lines(inflections, lexeme, row["inflection_class"])
 
 
 def _lookalike(row: Mapping[str, Any]) -> str:
@@ -128,21 +98,3 @@ def _row_with(table: pa.Table, column: str, value: str) -> dict[str, Any]:
 
 def _named(facts: Mapping[str, str | None]) -> Iterator[str]:
     return (f"  {name:<9}{value}" for name, value in facts.items() if value)
-
-
-def _ending(cell: Cell) -> str:
-    return "other" if cell.ending is None else spell_suffixes([cell.ending])
-
-
-def _form(cell: Cell) -> str:
-    return f"{_PREDICTED}{cell.form}" if cell.is_predicted else cell.form or "·"
-
-
-def _probability(probability: float) -> str:
-    """A predicted form is never shown as certain."""
-    return f"{min(probability, 0.99):.2f}"
-
-
-def _padded(text: str, width: int) -> str:
-    """By the columns that a terminal gives each letter."""
-    return text + " " * (width - cell_len(text))

@@ -55,6 +55,15 @@ def is_language_code(text: str) -> bool:
     return bool(_CODE.fullmatch(text)) and langcodes.tag_is_valid(text)
 
 
+def english_name(tag: str) -> str:
+    """`swh-Latn` is Swahili. Empty for a name that is no registered language's tag."""
+    parsed = _parsed(tag)
+    if parsed is None or not parsed.is_valid():
+        return ""
+    name = parsed.language_name()
+    return "" if name.startswith("Unknown language") else name.removesuffix(" (individual language)")
+
+
 def selects(wanted: str, tag: str) -> bool:
     """Whether a code that a user gave means this tag. A code finds its members and scripts: `ar` finds `arb_Arab`."""
     code, found = _parsed(wanted), _parsed(tag)

@@ -1,4 +1,3 @@
-import shutil
 from dataclasses import replace
 
 import pytest
@@ -8,7 +7,6 @@ from tests.made import SPLIT_ENGLISH, make_dataset, write_dataset
 from tests.morphs.languages import made_up_analysis, missed_form
 
 MARKUP = ["<script>", "</script><b>x", "=1+1", '"><i>']
-OFFLINE = "--disable-gpu --disable-quic --disable-background-networking --disable-component-update --disable-sync"
 
 
 @pytest.fixture
@@ -37,22 +35,6 @@ def test_classes_lead_and_the_papers_paradigms_follow(paramorph, tmp_path):
     text = paramorph("report", write_dataset(tmp_path, "xx", made_up_analysis()), "--out", "-")[1]
     assert text.count('<div class="class">') == 3
     assert text.index(">Inflection classes<") < text.index("Paradigms, as in the papers")
-
-
-@pytest.fixture
-def page():
-    if not (chromium := shutil.which("chromium") or shutil.which("google-chrome")):
-        pytest.skip("needs chromium on PATH")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=OFFLINE.split())
-        page, faults = browser.new_page(offline=True), []
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("request", lambda request: request.url.startswith(("file:", "data:")) or faults.append(request.url))
-        yield page
-        browser.close()
-    assert not faults
 
 
 def look_up(page, typed, selector, text):
