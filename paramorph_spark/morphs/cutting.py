@@ -24,11 +24,18 @@ def cut_words(lexemes: Lexemes, chances: np.ndarray, inflects: np.ndarray) -> tu
 
     `chances` are those of a boundary at each place, and `inflects` says of each lexeme whether it has a class.
     """
+    return cut_at(lexemes, _is_boundary(lexemes, chances, inflects))
+
+
+def cut_at(
+    lexemes: Lexemes, is_boundary: np.ndarray, *, finds_links: bool = True
+) -> tuple[list[list[str]], list[list[str]]]:
+    """The same, for places that are chosen already. With `finds_links`, the link of a compound is cut off too."""
     hosts, places, spelled = lexemes.hosts, lexemes.grouping.places, lexemes.hosts.spelled
-    starts = np.flatnonzero(only_where_possible(spelled, _is_boundary(lexemes, chances, inflects)))
+    starts = np.flatnonzero(only_where_possible(spelled, is_boundary))
     numbers = find_kinds(lexemes, starts)
     links = link_starts(places, starts, numbers == MORPH_KINDS.index(ROOT))
-    links = np.sort(links[~_is_inner_jamo(spelled.letters[links])])
+    links = np.sort(links[~_is_inner_jamo(spelled.letters[links]) & finds_links])
     rows = np.searchsorted(starts, links)
     starts, numbers = np.insert(starts, rows, links), np.insert(numbers, rows, MORPH_KINDS.index(LINK))
 
