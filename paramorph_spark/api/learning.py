@@ -60,6 +60,7 @@ def learn(
     min_words: int | None = None,
     alphabetic_only: bool | None = None,
     dominant_script_only: bool | None = None,
+    drop_foreign: str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | None = None,
     method: str | None = None,
     top_n: int | None = None,
     min_stem_length: int | None = None,

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal
 import typer
 
 from paramorph_spark.settings.config import load_settings
+from paramorph_spark.settings.fields import Several
 
 Inputs = Annotated[
     list[str],
@@ -66,10 +67,11 @@ def _flag(group: type, field: dataclasses.Field[Any]) -> inspect.Parameter:
     text = field.metadata["help"]
     if choices := field.metadata["choices"]:
         text += f" One of: {', '.join(choices)}."
-    if field.default is not None and field.default is not False:
+    if field.default not in (None, ()) and field.default is not False:
         text += f" Default: {'on' if field.default is True else field.default}."
     title = (group.__doc__ or "").partition("\n")[0]
-    return _parameter(field.name, field.type, typer.Option(help=text, rich_help_panel=title))
+    kind = list[str] if field.type == Several else field.type
+    return _parameter(field.name, kind, typer.Option(help=text, rich_help_panel=title))
 
 
 def _parameter(name: str, kind: Any, option: Any) -> inspect.Parameter:

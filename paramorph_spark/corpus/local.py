@@ -13,8 +13,10 @@ from contextlib import suppress
 from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from paramorph_spark.corpus.counter import WordCounter
+from paramorph_spark.corpus.foreign.verdicts import Judge
 from paramorph_spark.corpus.inheritance import Inheritance
 from paramorph_spark.corpus.lexicon import choose_lexicon
 from paramorph_spark.corpus.parts import write_counts
@@ -46,6 +48,23 @@ class LocalWords:
         with ThreadPoolExecutor(usable_cores()) as pool:
             chosen = pool.map(lambda name: choose_lexicon(self.tables[name], settings, letters_of(name)), languages)
             return LocalWords(dict(zip(languages, chosen, strict=True)))
+
+    def among(self, words: pa.Array) -> LocalWords:
+        return LocalWords({name: table.filter(pc.is_in(table["word"], words)) for name, table in self.tables.items()})
+
+    def without(self, words: Mapping[str, pa.Table]) -> LocalWords:
+        """Less the `word` column of each language's table."""
+        kept = {
+            name: self.tables[name].filter(pc.invert(pc.is_in(self.tables[name]["word"], own["word"].combine_chunks())))
+            for name, own in words.items()
+        }
+        return LocalWords({**self.tables, **kept})
+
+    def judged(self, judges: Mapping[str, Judge]) -> dict[str, pa.Table]:
+        """What each language's judge finds among its words."""
+        names = [name for name in judges if len(self.tables[name])]
+        with ThreadPoolExecutor(usable_cores()) as pool:
+            return dict(zip(names, pool.map(lambda name: judges[name](self.tables[name]), names), strict=True))
 
     def sizes(self) -> dict[str, int]:
         return {language: len(table) for language, table in self.tables.items()}

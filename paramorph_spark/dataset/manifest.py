@@ -57,6 +57,9 @@ class Manifest:
     cautions: list[str] = field(default_factory=list)
     """What should make a reader doubt the tables, such as `mixed-scripts`."""
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "settings", _as_in_json(self.settings))
+
     @classmethod
     def from_json(cls, entries: Mapping[str, Any]) -> Manifest:
         """Read the entries of `manifest.json`. Raises ValueError where they cannot be a manifest's."""
@@ -89,7 +92,7 @@ class Manifest:
         """Whether a command with this input and these settings would make the same tables."""
         is_same_command = ("method" in self.settings) == ("method" in settings)
         given = {name: value for name, value in settings.items() if value is not None or name not in UNLESS_INHERITED}
-        agrees = all(value in (self.setting(name), self.asked_for(name)) for name, value in given.items())
+        agrees = all(value in (self.setting(name), self.asked_for(name)) for name, value in _as_in_json(given).items())
         return is_same_command and fingerprint == self.fingerprint and agrees
 
     def lookup(self) -> Lookup:
@@ -109,8 +112,12 @@ class Manifest:
         )
 
 
-_BEFORE_IT_WAS_A_SETTING = dataclasses.asdict(
-    Settings(spelling="exact", symbols="letters", context=False, letters="", word_definition=1)
+def _as_in_json(settings: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: list(value) if isinstance(value, tuple) else value for name, value in settings.items()}
+
+
+_BEFORE_IT_WAS_A_SETTING = _as_in_json(
+    dataclasses.asdict(Settings(spelling="exact", symbols="letters", context=False, letters="", word_definition=1))
 )
 _JSON_TYPES = {
     "language": str,

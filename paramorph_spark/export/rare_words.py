@@ -26,7 +26,7 @@ class Sieve:
     """Each table's rows as they may be published. A part of a kept word, such as its stem, gives nothing away."""
 
     def __init__(self, tables: Mapping[str, pa.Table], min_count: int) -> None:
-        self._tables = tables
+        self._tables, self._min_count = tables, min_count
         lexicon = self._rows("words" if "words" in tables else "counts")
         self._kept = {row["word"]: row for row in lexicon if row["count"] >= min_count}
         self._rare = {row["word"] for row in lexicon} - self._kept.keys()
@@ -43,6 +43,9 @@ class Sieve:
 
     def vectors(self) -> Iterable[Row]:
         return self._rows_of_kept_words("vectors", "word")
+
+    def foreign(self) -> Iterable[Row]:
+        return (row for row in self._rows("foreign") if row["count"] >= self._min_count)
 
     def lookalikes(self) -> Iterable[Row]:
         return self._rows_of_kept_words("lookalikes", "word", "lookalike")
@@ -206,6 +209,7 @@ FILTERS = {
     "classes": Filter(Sieve.classes, "endings examples"),
     "inflections": Filter(Sieve.inflections, "lexeme ending form"),
     "lookalikes": Filter(Sieve.lookalikes, "word lookalike"),
+    "foreign": Filter(Sieve.foreign, "word source"),
     "vectors": Filter(Sieve.vectors, "word"),
     "contexts": Filter(Sieve.contexts, "word"),
 }

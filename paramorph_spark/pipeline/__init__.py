@@ -71,8 +71,7 @@ def _learn(run: Run[Settings], destination: Destination) -> list[Outcome]:
     missing = [language for language in run.report.languages if language not in finished]
 
     with run.stage("lexicon"):
-        lexicons = counts.choose_lexicons(missing, run.settings, run.letters_of)
-        sizes = dict.fromkeys(missing, 0) | lexicons.sizes()
+        lexicons, sizes, foreign, _ = run.choose_lexicons(counts, missing)
         roster = Roster(
             sizes, run.settings, kept_outcomes(finished), run.empty_outcomes(), strict=destination.is_strict
         )
@@ -85,7 +84,7 @@ def _learn(run: Run[Settings], destination: Destination) -> list[Outcome]:
 
     with run.stage("refining") as show:
         work = {
-            language: Refinement(run.manifest_of(language), rankings.get(language), destination)
+            language: Refinement(run.manifest_of(language), rankings.get(language), destination, foreign.get(language))
             for language in roster.sizes
         }
         for number, outcome in enumerate(run.engine.refine(lexicons, sizes, work), start=1):

@@ -49,7 +49,7 @@ def run_experiment(
         if others:
             names = ", ".join(run.report.languages)
             raise InputError(f"An experiment takes one language; choose from {names} with --languages.")
-        chosen = counts.choose_lexicons([language], settings, run.letters_of)
+        chosen = run.choose_lexicons(counts, [language]).lexicons
         whole = chosen.fetch([language]).tables[language].sort_by(LEXICON_ORDER)
         if not len(whole):
             raise InputError("No words are left in the lexicon; lower --skip-top or --min-count.")

@@ -29,11 +29,18 @@ class Refinement:
     """As far as the earlier stages have filled it in."""
     ranking: Ranking | None
     destination: Destination
+    foreign: pa.Table | None = None
+    """What `--drop-foreign` left out of the lexicon."""
 
     def __call__(self, rows: pa.Table) -> Outcome:
         start, language = time.perf_counter(), self.manifest.language
         try:
             learned = refine(as_lexicon(rows), self.manifest, self.ranking)
+            if self.foreign is not None:
+                foreign = pa.table(
+                    [pa.repeat(language, len(self.foreign)), *self.foreign.columns], schema=SCHEMAS["foreign"]
+                )
+                learned = learned._replace(tables={**learned.tables, "foreign": foreign})
             self.destination.keep(learned)
         except Exception as error:
             if self.destination.is_strict:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -12,9 +12,11 @@ import pyarrow as pa
 
 from paramorph_spark.corpus.cautions import cautions_of
 from paramorph_spark.corpus.contexts.sample import LEAST_WORDS, Sample
+from paramorph_spark.corpus.foreign.comparing import Counted
 from paramorph_spark.corpus.inheritance import Inheritance
 from paramorph_spark.corpus.local import LocalWords
 from paramorph_spark.corpus.report import CountReport
+from paramorph_spark.dataset.cautions import FOREIGN_WORDS
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.publishing import open_output
 from paramorph_spark.dataset.reading import LanguageDataset
@@ -24,6 +26,7 @@ from paramorph_spark.inputs.sources import find_sources
 from paramorph_spark.model.analysis import Ranking
 from paramorph_spark.pipeline.destinations import Folder
 from paramorph_spark.pipeline.engines import LocalEngine, Material, Placement, Words
+from paramorph_spark.pipeline.foreign import Choice, ForeignWords
 from paramorph_spark.pipeline.methods import method_named
 from paramorph_spark.pipeline.roster import Outcome
 from paramorph_spark.runtime.logs import log
@@ -63,6 +66,7 @@ class Run(ExitStack, Generic[S]):
         self._mark: Location | None = None
         self._progress = Progress(quiet=quiet)
         self._finished: Mapping[str, LanguageDataset] = {}
+        self._with_foreign_words: Collection[str] = ()
 
     def __enter__(self) -> Run[S]:
         with ExitStack() as on_failure:
@@ -72,6 +76,8 @@ class Run(ExitStack, Generic[S]):
             # A path may need the credentials of the session that the engine has just started.
             self._out = None if self._out_path is None else Location.of(self._out_path)
             self._sources = find_sources(self._source.paths, self.settings, self._out, self._folder_stack)
+            self._foreign = ForeignWords(self.settings, self._folder_stack)
+            self._fingerprint = self._foreign.fingerprint(self._sources.fingerprint)
             if self.engine.name == "local" and self._placement.needs_spark_for(self._sources.sources):
                 self.engine = self.enter_context(self._spark_engine())
             on_failure.pop_all()
@@ -89,7 +95,7 @@ class Run(ExitStack, Generic[S]):
     def open_folder(self, *, overwrite: bool) -> Folder:
         """Take the output folder. A run that is resumed there goes on with the settings that it began with."""
         assert self._out is not None
-        opened = open_output(self._out, self._sources.fingerprint, self.settings, overwrite=overwrite)
+        opened = open_output(self._out, self._fingerprint, self.settings, overwrite=overwrite)
         output = self._folder_stack.enter_context(opened)
         self._finished, self._mark = output.survey(), output.lock
         for dataset in self._finished.values():
@@ -108,6 +114,7 @@ class Run(ExitStack, Generic[S]):
         """Count the input, fill in `report`, and tell the user what was read and lost."""
         self._inheritance = Inheritance(self.settings, self._sources.sources)
         with self.stage("counting"):
+            self._foreign.read()
             self.engine.check_machines(self._sources.sources, self.settings, self._mark)
             counts, self.report = self.engine.count_words(self._material, self._inheritance)
         self.report.merge(self._inheritance.report)
@@ -134,9 +141,13 @@ class Run(ExitStack, Generic[S]):
             samples = {language: Sample.of(words) for language, words in commonest.fetch(chosen).tables.items()}
             yield self.engine.count_contexts(self._material, self._inheritance, samples)
 
-    def letters_of(self, language: str) -> str:
-        """The signs that count as letters."""
-        return self._inheritance.tokenizer_of(language).letters
+    def choose_lexicons(self: Run[Settings], counts: Words, languages: Sequence[str]) -> Choice:
+        def letters_of(language: str) -> str:
+            return self._inheritance.tokenizer_of(language).letters
+
+        choice = self._foreign.choose_lexicons(Counted.of(counts, self.report), languages, self.settings, letters_of)
+        self._with_foreign_words = choice.cautioned
+        return choice
 
     @property
     def _material(self) -> Material:
@@ -152,13 +163,14 @@ class Run(ExitStack, Generic[S]):
     def manifest_of(self, language: str) -> Manifest:
         """All that is known of a language before it is refined."""
         actual = dataclasses.asdict(self._inheritance.settings_of(language, self.report.figures[language]))
+        foreign_words = [FOREIGN_WORDS] if language in self._with_foreign_words else []
         return Manifest(
             language,
             settings=actual,
             asked={name: value for name, value in dataclasses.asdict(self.settings).items() if value != actual[name]},
-            fingerprint=self._sources.fingerprint if self._source.frame is None else "",
+            fingerprint=self._fingerprint if self._source.frame is None else "",
             input=self.report.for_manifest(language),
-            cautions=cautions_of(self.report.figures[language], self.settings),
+            cautions=[*foreign_words, *cautions_of(self.report.figures[language], self.settings)],
             facts={"engine": self.engine.name},
             seconds=dict(self._progress.seconds),
         )

@@ -88,3 +88,8 @@ class LexiconSettings(Checked):
     min_words: int = setting(1, "Skip languages with a smaller lexicon.", minimum=1)
     alphabetic_only: bool = setting(False, "Leave out words with anything but letters and combining marks.")
     dominant_script_only: bool = setting(False, "Leave out words outside the language's dominant script.")
+    drop_foreign: tuple[str, ...] = setting(
+        (),
+        "Leave out the words of other languages: scan for those of this run, or an input such as wordfreq:en,fr. "
+        "May be repeated.",
+    )

@@ -13,6 +13,8 @@ import pyarrow.compute as pc
 from pyspark.sql import DataFrame
 from pyspark.sql import functions as F
 
+from paramorph_spark.corpus.foreign.verdicts import FOREIGN, Judge
+from paramorph_spark.corpus.lexicon import LEXICON_ORDER
 from paramorph_spark.corpus.local import LocalWords
 from paramorph_spark.corpus.parts import PART_ROWS, write_counts
 from paramorph_spark.corpus.spark.lexicons import choose_lexicons
@@ -20,7 +22,7 @@ from paramorph_spark.corpus.tally import WORD_COUNTS
 from paramorph_spark.corpus.totals import with_accents_restored
 from paramorph_spark.dataset.schemas import SCHEMAS
 from paramorph_spark.runtime.spark.frames import kept
-from paramorph_spark.runtime.spark.versions import to_arrow
+from paramorph_spark.runtime.spark.versions import from_arrow, to_arrow
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings.corpus import LexiconSettings
 
@@ -39,6 +41,31 @@ class SparkWords:
     ) -> SparkWords:
         lexicons = choose_lexicons(self.only(languages), settings, {name: letters_of(name) for name in languages})
         return SparkWords(self._held.enter_context(kept(lexicons, fits_driver=True)), self._held)
+
+    def among(self, words: pa.Array) -> SparkWords:
+        wanted = F.broadcast(from_arrow(self.frame.sparkSession, pa.table({"word": words})))
+        return SparkWords(self.frame.join(wanted, "word", "left_semi").select(self.frame.columns), self._held)
+
+    def without(self, words: Mapping[str, pa.Table]) -> SparkWords:
+        """Less the `word` column of each language's table."""
+        rows = [pa.table({"language": pa.repeat(name, len(own)), "word": own["word"]}) for name, own in words.items()]
+        unwanted = from_arrow(self.frame.sparkSession, pa.concat_tables(rows).combine_chunks())
+        return SparkWords(self.frame.join(unwanted, ["language", "word"], "left_anti"), self._held)
+
+    def judged(self, judges: Mapping[str, Judge]) -> dict[str, pa.Table]:
+        """What each language's judge finds among its words, all of which go to one task."""
+        if not judges:
+            return {}
+
+        def judge(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
+            for table in _tables_of(batches, math.inf):
+                for language, counts in _by_language(table).items():
+                    found = judges[language](counts)
+                    yield from found.add_column(0, "language", pa.repeat(language, len(found))).to_batches(1 << 16)
+
+        own = self.only(judges).repartition(len(judges), "language")
+        found = to_arrow(own.mapInArrow(judge, "language string, word string, count long, source string"))
+        return {name: table.cast(FOREIGN).sort_by(LEXICON_ORDER) for name, table in _by_language(found).items()}
 
     def sizes(self) -> dict[str, int]:
         return {row["language"]: row["count"] for row in self.frame.groupBy("language").count().collect()}
