@@ -20,6 +20,7 @@ LAYERS = [
     "ranking search linguistica",
     "lexemes",
     "morphs",
+    "teaching",
     "segmentation export report evaluation",
     "pipeline",
     "api ml sklearn",

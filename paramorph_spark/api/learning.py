@@ -25,6 +25,7 @@ Source: TypeAlias = (
     "Iterable[str] | Mapping[str, int] | pd.DataFrame | DataFrame | os.PathLike[str] | Iterable[os.PathLike[str]]"
 )
 Config: TypeAlias = str | os.PathLike[str] | None
+Files: TypeAlias = str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | None
 P = ParamSpec("P")
 R = TypeVar("R")
 
@@ -60,7 +61,7 @@ def learn(
     min_words: int | None = None,
     alphabetic_only: bool | None = None,
     dominant_script_only: bool | None = None,
-    drop_foreign: str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | None = None,
+    drop_foreign: Files = None,
     method: str | None = None,
     top_n: int | None = None,
     min_stem_length: int | None = None,
@@ -69,6 +70,8 @@ def learn(
     moves: str | None = None,
     lexemes: bool | None = None,
     lexeme_threshold: float | None = None,
+    corrections: Files = None,
+    headwords: Files = None,
     linguistica: Mapping[str, Any] | None = None,
     **misspelled: Any,
 ) -> Model:

@@ -21,6 +21,7 @@ def export(
             "solr",
             "synonyms",
             "huggingface",
+            "corrections",
         ],
         typer.Option(help="The format. stemmer-override is for Elasticsearch and OpenSearch; synonyms for Solr too."),
     ],
@@ -37,8 +38,14 @@ def export(
         int | None,
         typer.Option(min=1, metavar="N", help="For huggingface: leave out words seen less often. Default: 3."),
     ] = None,
+    top: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="For corrections: how many words of each language. Default: 100."),
+    ] = None,
 ) -> None:
     """Write a dataset in another tool's format."""
+    if top is not None and to != "corrections":
+        raise InputError(f"--to {to} writes every word; --top is only for --to corrections.")
     if to == "huggingface":
         from paramorph_spark.export.huggingface import MIN_COUNT, export_folder
 
@@ -48,8 +55,13 @@ def export(
         print("Before you publish it, name the source and its licence in its README.md.", file=sys.stderr)
         return
     if min_count is not None:
-        raise InputError(f"--to {to} writes every word; --min-count is only for --to huggingface.")
+        raise InputError(f"--min-count is only for --to huggingface, not for --to {to}.")
     from paramorph_spark.export import formats
     from paramorph_spark.export.delivery import deliver
 
-    deliver(formats.export(dataset, to, language, by), out)
+    if to == "corrections":
+        from paramorph_spark.export.corrections import TOP, export_corrections
+
+        deliver(export_corrections(dataset, language, top or TOP), out)
+    else:
+        deliver(formats.export(dataset, to, language, by), out)

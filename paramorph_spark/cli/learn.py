@@ -4,10 +4,17 @@ import typer
 
 from paramorph_spark.cli.options import Engine, Inputs, Master, Out, Overwrite, with_settings
 from paramorph_spark.cli.outcomes import finish
-from paramorph_spark.settings import CountSettings, LexemeSettings, LexiconSettings, MethodSettings, Settings
+from paramorph_spark.settings import (
+    CountSettings,
+    LexemeSettings,
+    LexiconSettings,
+    MethodSettings,
+    Settings,
+    TeachingSettings,
+)
 
 
-@with_settings(CountSettings, LexiconSettings, MethodSettings, LexemeSettings)
+@with_settings(CountSettings, LexiconSettings, MethodSettings, LexemeSettings, TeachingSettings)
 def learn(
     inputs: Inputs,
     out: Out,

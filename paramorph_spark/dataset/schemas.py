@@ -38,6 +38,8 @@ SCHEMAS = {
         lexeme=_TEXT, inflection_class=_NUMBER, ending=_TEXT, form=_TEXT, count=_NUMBER, probability=_REAL
     ),
     "lookalikes": _schema(word=_TEXT, lookalike=_TEXT, spelling_affinity=_REAL, affinity=_REAL, similarity=_REAL),
+    "corrections": _schema(word=_TEXT, lexeme=_TEXT, morphs=_TEXTS),
+    "headwords": _schema(word=_TEXT),
     "foreign": _schema(word=_TEXT, count=_NUMBER, source=_TEXT),
     "vectors": _schema(word=_TEXT, vector=pa.list_(pa.float32())),
     "contexts": _schema(

@@ -40,7 +40,14 @@ def synonyms(dataset: LanguageDataset, by: str) -> Iterator[str]:
 
 def _column_of(dataset: LanguageDataset, column: str) -> Callable[[str], Sequence[str]]:
     labels = dict(zip(*dataset.table("words", ["word", column]).to_pydict().values(), strict=True))
+    if new_words := [word for word in _corrected_words(dataset) if word not in labels]:
+        labels |= {found.word: getattr(found, column) for found in map(Segmenter.of(dataset).outline, new_words)}
     return lambda word: [labels[word]]
+
+
+def _corrected_words(dataset: LanguageDataset) -> list[str]:
+    """They get rules even where the lexicon lacks them."""
+    return dataset.table("corrections", ["word"])["word"].to_pylist() if dataset.has("corrections") else []
 
 
 def _rules(
@@ -52,7 +59,7 @@ def _rules(
         raise InputError(f"{dataset.folder} holds phones, which no engine's tokenizer gives; export it --to jsonl.")
     if letters := dataset.manifest.setting("letters"):
         log.warning(f"{letters} are letters in this dataset, so the engine's tokenizer must keep them in its tokens.")
-    for word in words:
+    for word in dict.fromkeys([*words, *_corrected_words(dataset)]):
         terms = tuple(terms_of(word))
         if misread := next(filter(None, map(syntax.search, (word, *terms))), None):
             log.warning(f"left out {word!r}, because this format cannot hold {misread[0]!r}.")

@@ -17,7 +17,7 @@ Row = dict[str, Any]
 
 _OUR_WORDS = re.compile(
     "ε|affinity|alternate|and|are|as|at|both|clitics|company|differ|do|fit|forms|groups|in|keep|of|on|one|prefixes|"
-    "same|similarity|stems|that|the|their|together|two|without|word"
+    "same|similarity|stems|that|the|their|together|two|without|word|corrections|say|given|names"
 )
 """The wording of `links.evidence`, which quotes nothing even where the language has such a rare word."""
 
@@ -43,6 +43,14 @@ class Sieve:
 
     def vectors(self) -> Iterable[Row]:
         return self._rows_of_kept_words("vectors", "word")
+
+    def corrections(self) -> Iterable[Row]:
+        return (row for row in self._rows_of_kept_words("corrections", "word") if row["lexeme"] not in self._rare)
+
+    def headwords(self) -> Iterable[Row]:
+        """Only those that the other tables show anyway, since a dictionary is its makers' to publish."""
+        shown = {*self._kept, *self._names.values()}
+        return (row for row in self._rows("headwords") if row["word"] in shown)
 
     def foreign(self) -> Iterable[Row]:
         return (row for row in self._rows("foreign") if row["count"] >= self._min_count)
@@ -209,6 +217,8 @@ FILTERS = {
     "classes": Filter(Sieve.classes, "endings examples"),
     "inflections": Filter(Sieve.inflections, "lexeme ending form"),
     "lookalikes": Filter(Sieve.lookalikes, "word lookalike"),
+    "corrections": Filter(Sieve.corrections, "word lexeme morphs"),
+    "headwords": Filter(Sieve.headwords, "word"),
     "foreign": Filter(Sieve.foreign, "word source"),
     "vectors": Filter(Sieve.vectors, "word"),
     "contexts": Filter(Sieve.contexts, "word"),

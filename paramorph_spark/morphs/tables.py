@@ -26,7 +26,7 @@ _COMMONNESS_WEIGHT = 0.3
 def tabulate(classes: Classes, form_scorer: Network) -> Inflection:
     """Rows of `inflections` stand by lexeme, with the seen forms first."""
     lexemes, numbers = classes.endings.lexemes, classes.number
-    names = pa.array(lexemes.hosts.lexicon.words).take(lexemes.naming_word)
+    names = pa.array(lexemes.names).take(lexemes.naming_word)
     class_column = pa.array(numbers, mask=numbers == NO_CLASS)
     forms = _seen_forms(classes.endings)
     usual_endings = classes.shares > 0

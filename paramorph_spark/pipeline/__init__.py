@@ -69,6 +69,7 @@ def _learn(run: Run[Settings], destination: Destination) -> list[Outcome]:
     counts = run.count()
     finished = destination.survey(run.report.languages)
     missing = [language for language in run.report.languages if language not in finished]
+    lessons = run.lessons(missing)
 
     with run.stage("lexicon"):
         lexicons, sizes, foreign, _ = run.choose_lexicons(counts, missing)
@@ -84,7 +85,9 @@ def _learn(run: Run[Settings], destination: Destination) -> list[Outcome]:
 
     with run.stage("refining") as show:
         work = {
-            language: Refinement(run.manifest_of(language), rankings.get(language), destination, foreign.get(language))
+            language: Refinement(
+                run.manifest_of(language), rankings.get(language), destination, foreign.get(language), lessons[language]
+            )
             for language in roster.sizes
         }
         for number, outcome in enumerate(run.engine.refine(lexicons, sizes, work), start=1):

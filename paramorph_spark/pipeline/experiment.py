@@ -38,9 +38,8 @@ def run_experiment(
 ) -> str:
     """Write the stem-relation scores and their figures to `out`, and return the CSV."""
     ranking_methods = [method for method in methods if method_named(method).needs_ranking]
-    settings = replace(
-        settings, max_words=max(sizes), method=[*ranking_methods, *methods][0], lexemes=False, context=False
-    )
+    unaided: dict[str, Any] = {"lexemes": False, "context": False, "corrections": (), "headwords": ()}
+    settings = replace(settings, max_words=max(sizes), method=[*ranking_methods, *methods][0], **unaided)
     with Run(Input(paths=inputs), settings, Placement(engine, master)) as run:
         read_gold(gold, "relations", str)
         folder = _take_folder(out, overwrite)

@@ -9,6 +9,8 @@ from paramorph_spark.errors import InputError
 from paramorph_spark.model.analysis import Analysis, Ranking, SubHypothesis
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.settings import Settings
+from paramorph_spark.teaching.binding import with_given_lexemes, with_given_morphs
+from paramorph_spark.teaching.lessons import NO_LESSONS, Lessons
 
 
 class Method(NamedTuple):
@@ -33,7 +35,7 @@ def _whole_words(lexicon: Lexicon, _: Sequence[SubHypothesis], settings: Setting
     return Analysis.from_stems(lexicon, list(lexicon.words))
 
 
-def _fitted_stages(analysis: Analysis, settings: Settings) -> Iterator[tuple[str, Analysis]]:
+def _fitted_stages(analysis: Analysis, settings: Settings, lessons: Lessons) -> Iterator[tuple[str, Analysis]]:
     """Each stage's name, and the analysis after it. They follow the method, and `--no-lexemes` leaves them out."""
     from paramorph_spark.lexemes.learner import with_lexemes
     from paramorph_spark.lexemes.lexemes import Lexemes
@@ -41,10 +43,19 @@ def _fitted_stages(analysis: Analysis, settings: Settings) -> Iterator[tuple[str
     from paramorph_spark.morphs.learner import with_morphs
 
     lexemes = Lexemes.of(analysis.lexicon, SHIPPED, settings.lexeme_threshold)
+    if lessons.settled:
+        from paramorph_spark.teaching.regrouping import regrouped
+
+        lexemes = regrouped(lexemes, lessons, SHIPPED)
     analysis = with_lexemes(analysis, lexemes, settings.lexeme_threshold)
     analysis = replace(analysis, facts=analysis.facts | {"scorers": shipped_hashes()})
     yield "lexemes", analysis
-    yield "morphs", with_morphs(analysis, lexemes, SHIPPED)
+    analysis = with_morphs(analysis, lexemes, SHIPPED)
+    if lessons.morphs:
+        from paramorph_spark.teaching.morphs.learner import with_taught_morphs
+
+        analysis = with_taught_morphs(analysis, lexemes, lessons.morphs, SHIPPED)
+    yield "morphs", analysis
 
 
 METHODS = {
@@ -62,15 +73,19 @@ def method_named(name: str) -> Method:
     return METHODS[name]
 
 
-def analyse_lexicon(lexicon: Lexicon, settings: Settings, ranking: Ranking | None = None) -> Analysis:
+def analyse_lexicon(
+    lexicon: Lexicon, settings: Settings, ranking: Ranking | None = None, lessons: Lessons = NO_LESSONS
+) -> Analysis:
     """One language from its lexicon and its top N to its whole analysis."""
     start = time.perf_counter()
     analysis = method_named(settings.method).learn(lexicon, ranking.subhypotheses if ranking else (), settings)
     seconds = {"method": round(time.perf_counter() - start, 2)}
     if settings.lexemes and lexicon.words:
         start = time.perf_counter()
-        for name, after_stage in _fitted_stages(analysis, settings):
+        for name, after_stage in _fitted_stages(analysis, settings, lessons):
             analysis, seconds[name], start = after_stage, round(time.perf_counter() - start, 2), time.perf_counter()
+    if lessons:
+        analysis = with_given_morphs(with_given_lexemes(analysis, lessons), lessons)
     facts = {
         "method": settings.method,
         "log_probability": None,

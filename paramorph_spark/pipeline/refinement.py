@@ -19,6 +19,7 @@ from paramorph_spark.pipeline.methods import analyse_lexicon
 from paramorph_spark.pipeline.roster import Outcome
 from paramorph_spark.runtime.logs import log
 from paramorph_spark.settings.config import load_settings
+from paramorph_spark.teaching.lessons import NO_LESSONS, Lessons
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,12 @@ class Refinement:
     destination: Destination
     foreign: pa.Table | None = None
     """What `--drop-foreign` left out of the lexicon."""
+    lessons: Lessons = NO_LESSONS
 
     def __call__(self, rows: pa.Table) -> Outcome:
         start, language = time.perf_counter(), self.manifest.language
         try:
-            learned = refine(as_lexicon(rows), self.manifest, self.ranking)
+            learned = refine(as_lexicon(rows), self.manifest, self.ranking, self.lessons)
             if self.foreign is not None:
                 foreign = pa.table(
                     [pa.repeat(language, len(self.foreign)), *self.foreign.columns], schema=SCHEMAS["foreign"]
@@ -52,12 +54,12 @@ class Refinement:
         return Outcome(language, "done", "", words, suffixes, paradigms, seconds, cautions)
 
 
-def refine(lexicon: Lexicon, manifest: Manifest, ranking: Ranking | None) -> Learned:
+def refine(lexicon: Lexicon, manifest: Manifest, ranking: Ranking | None, lessons: Lessons = NO_LESSONS) -> Learned:
     """Every stage sees a symbol of several letters as one letter, and the tables spell it out again."""
     if symbols := manifest.lookup().symbols_of(lexicon.words):
         lexicon = replace(lexicon, words=list(map(symbols.encode, lexicon.words)))
     settings = load_settings(**manifest.settings)
-    analysis = analyse_lexicon(lexicon, settings, ranking)
+    analysis = analyse_lexicon(lexicon, settings, ranking, lessons.respelled(symbols.encode) if symbols else lessons)
     tables = build_tables(manifest.language, analysis)
     if lexicon.vectors is not None:
         tables["vectors"] = _vectors_table(tables["words"], lexicon.vectors)
@@ -65,7 +67,8 @@ def refine(lexicon: Lexicon, manifest: Manifest, ranking: Ranking | None) -> Lea
     seconds = manifest.seconds | facts.pop("seconds")
     cautions = in_order([*manifest.cautions, *cautions_of_words(tables["words"], settings)])
     manifest = replace(manifest, facts=manifest.facts | facts, seconds=seconds, cautions=cautions)
-    return Learned(manifest, respelled(tables, symbols.decode) if symbols else tables)
+    tables = respelled(tables, symbols.decode) if symbols else tables
+    return Learned(manifest, tables | lessons.tables(manifest.language))
 
 
 def _vectors_table(words: pa.Table, vectors: np.ndarray) -> pa.Table:

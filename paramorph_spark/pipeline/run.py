@@ -35,6 +35,8 @@ from paramorph_spark.runtime.spark.presence import under_spark_submit
 from paramorph_spark.runtime.storage import Location
 from paramorph_spark.settings import CountSettings, Settings
 from paramorph_spark.settings.corpus import UNLESS_INHERITED, LexiconSettings
+from paramorph_spark.teaching.files import LessonFiles
+from paramorph_spark.teaching.lessons import Lessons
 from paramorph_spark.text.languages import selects, wanted_languages
 from paramorph_spark.text.symbols import LETTERS
 
@@ -76,12 +78,21 @@ class Run(ExitStack, Generic[S]):
             # A path may need the credentials of the session that the engine has just started.
             self._out = None if self._out_path is None else Location.of(self._out_path)
             self._sources = find_sources(self._source.paths, self.settings, self._out, self._folder_stack)
+            if isinstance(self.settings, Settings):
+                self._read_lessons(self.settings)
             self._foreign = ForeignWords(self.settings, self._folder_stack)
             self._fingerprint = self._foreign.fingerprint(self._sources.fingerprint)
             if self.engine.name == "local" and self._placement.needs_spark_for(self._sources.sources):
                 self.engine = self.enter_context(self._spark_engine())
             on_failure.pop_all()
         return self
+
+    def _read_lessons(self, settings: Settings) -> None:
+        self._lesson_files = files = LessonFiles(settings, self._folder_stack)
+        if not any(source.dataset for source in self._sources.sources):
+            # A counts folder brings a spelling of its own, and takes no time to read.
+            files.check_early(self._sources.named_languages)
+        self.settings = dataclasses.replace(self.settings, **files.digests)
 
     def _spark_engine(self) -> LocalEngine:
         from paramorph_spark.pipeline.spark_engine import SparkEngine
@@ -173,6 +184,12 @@ class Run(ExitStack, Generic[S]):
             cautions=[*foreign_words, *cautions_of(self.report.figures[language], self.settings)],
             facts={"engine": self.engine.name},
             seconds=dict(self._progress.seconds),
+        )
+
+    def lessons(self, languages: Iterable[str]) -> dict[str, Lessons]:
+        """Each language's corrections and headwords, spelled as its words are."""
+        return self._lesson_files.lessons(
+            self.report.languages, languages, lambda name: self.manifest_of(name).lookup()
         )
 
     def rank(self: Run[Settings], lexicons: Words, sizes: Mapping[str, int], language: str = "") -> dict[str, Ranking]:

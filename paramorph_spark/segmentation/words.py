@@ -16,6 +16,9 @@ from paramorph_spark.lexemes.unseen import FEWEST_FOR_ANALOGY
 from paramorph_spark.model.analysis import MORPH_SCORERS, Cut, root_and_suffixes
 from paramorph_spark.segmentation.endings import Endings
 from paramorph_spark.segmentation.terms import common_lexemes, index_terms, lexeme_term
+from paramorph_spark.teaching.binding import recut
+from paramorph_spark.teaching.lessons import Lessons
+from paramorph_spark.teaching.unseen import Lemmatizer
 from paramorph_spark.text.symbols import PHONES
 
 if TYPE_CHECKING:
@@ -25,6 +28,8 @@ COLUMNS = ["word", "stem", "suffix", "base", "lexeme", "morphs"]
 NEEDED = {
     "words": [*COLUMNS, "count", "morph_kinds", "confidence"],
     "rules": ["kind", "underlying", "surface", "suffixes", "support"],
+    "corrections": ["word", "lexeme", "morphs"],
+    "headwords": ["word"],
 }
 """The tables and columns that segmenting reads. Older datasets and Spark ML models have only `COLUMNS` and `rules`."""
 Evidence = Literal["lexicon", "stem", "rule", "ending", "none"]
@@ -67,7 +72,7 @@ class Segmentation(NamedTuple):
 class Segmenter:
     def __init__(self, manifest: Manifest, tables: Mapping[str, pa.Table]) -> None:
         words, rules = tables["words"], tables["rules"]
-        self._table = words
+        self._table, self._lessons = words, Lessons.from_tables(tables)
         self._shortest_stem = manifest.settings.get("min_stem_length", 1)
         self._has_lexemes = manifest.setting("lexemes") and len(words) > 0
         self._threshold = manifest.setting("lexeme_threshold")
@@ -105,6 +110,10 @@ class Segmenter:
 
     def cut(self, found: Segmentation) -> Cut:
         """The morphs of an outlined word, and their kinds."""
+        learned, given = self._learned_cut(found), self._lessons.morphs.get(found.word)
+        return recut(learned, given) if given else learned
+
+    def _learned_cut(self, found: Segmentation) -> Cut:
         if self._kinds is None:
             return Cut(found.morphs, tuple(root_and_suffixes(found.morphs)))
         if (row := self._row_of_word.get(found.word)) is not None:
@@ -153,7 +162,7 @@ class Segmenter:
         if (row := self._row_of_word.get(word)) is not None:
             return 1.0 if self._lexemes[row] == word else self._confidences[row]
         lexeme, relative, chance = self._unseen_lexeme(word)
-        if lexeme == word:
+        if lexeme == word or word in self._lessons.lexemes:
             return 1.0
         if not self._confidences or self._confidences[0] is None:
             return None
@@ -172,6 +181,25 @@ class Segmenter:
 
     def _unseen_lexeme(self, word: str) -> tuple[str, int | None, float]:
         """The lexeme, the row of a related word if it is a learned one, and the chance that they are related."""
+        if not self._lessons.settled:
+            return self._guessed_lexeme(word)
+        if given := self._given_lexeme(word):
+            return given
+        lexeme, relative, chance = self._guessed_lexeme(word)
+        # The root that names a new lexeme may be a form of a headword itself.
+        if relative is None and lexeme != word and (given := self._given_lexeme(lexeme)):
+            return given[0], given[1], chance * given[2]
+        return lexeme, relative, chance
+
+    def _given_lexeme(self, word: str) -> tuple[str, int | None, float] | None:
+        """The same, where the corrections or the headwords have a name for it."""
+        settled = self._lessons.settled.get(word)
+        if (found := (settled, 1.0) if settled else self._lemmatizer.headword(word)) is None:
+            return None
+        name, row = found[0], self._row_of_word.get(found[0])
+        return name, row if row is not None and self._lexemes[row] == name else None, found[1]
+
+    def _guessed_lexeme(self, word: str) -> tuple[str, int | None, float]:
         if not self._has_lexemes or len(self._lexemes) < FEWEST_FOR_ANALOGY:
             stem, row, _ = self._unseen_stem(word)
             if row is not None:
@@ -222,6 +250,10 @@ class Segmenter:
     def _guess(self) -> Callable[[str], tuple[str, int | None, float]]:
         """A word's lexeme and its confidence are asked for in turn."""
         return lru_cache(1)(self._unseen.guess)
+
+    @cached_property
+    def _lemmatizer(self) -> Lemmatizer:
+        return Lemmatizer(self._table["word"].to_pylist(), self._lexemes, self._lessons)
 
     @cached_property
     def _endings(self) -> Endings:

@@ -6,10 +6,11 @@ from paramorph_spark.settings.corpus import CountSettings, LexiconSettings
 from paramorph_spark.settings.lexemes import LexemeSettings
 from paramorph_spark.settings.linguistica import LinguisticaSettings
 from paramorph_spark.settings.method import MethodSettings
+from paramorph_spark.settings.teaching import TeachingSettings
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings(LexemeSettings, MethodSettings, LexiconSettings, CountSettings):
+class Settings(TeachingSettings, LexemeSettings, MethodSettings, LexiconSettings, CountSettings):
     """All the settings of `pipeline.learn`. Each stage asks only for its own group.
 
     Each keyword is the flag of `paramorph learn` that has its name, and `linguistica` holds that method's thresholds.

@@ -1,0 +1,60 @@
+"""One language's corrections and headwords, spelled as its words are."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import pyarrow as pa
+
+from paramorph_spark.dataset.schemas import SCHEMAS
+
+
+@dataclass(frozen=True)
+class Lessons:
+    lexemes: Mapping[str, str] = field(default_factory=dict)
+    morphs: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """Both are the corrections, by word."""
+    headwords: Sequence[str] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.lexemes or self.morphs or self.headwords)
+
+    @cached_property
+    def settled(self) -> dict[str, str]:
+        """The words whose lexeme is given. A headword or a lexeme's name is its own, unless it is corrected."""
+        return {name: name for name in (*self.headwords, *self.lexemes.values())} | dict(self.lexemes)
+
+    def respelled(self, spell: Callable[[str], str]) -> Lessons:
+        return Lessons(
+            {spell(word): spell(lexeme) for word, lexeme in self.lexemes.items()},
+            {spell(word): tuple(map(spell, morphs)) for word, morphs in self.morphs.items()},
+            list(map(spell, self.headwords)),
+        )
+
+    def tables(self, language: str) -> dict[str, pa.Table]:
+        """Those of `corrections` and `headwords` that have rows."""
+        words = sorted({*self.lexemes, *self.morphs})
+        columns: dict[str, list[list[Any]]] = {
+            "corrections": [words, list(map(self.lexemes.get, words)), list(map(self.morphs.get, words))],
+            "headwords": [sorted(self.headwords)],
+        }
+        return {
+            name: pa.table([pa.repeat(language, len(own[0])), *own], schema=SCHEMAS[name])
+            for name, own in columns.items()
+            if own[0]
+        }
+
+    @classmethod
+    def from_tables(cls, tables: Mapping[str, pa.Table]) -> Lessons:
+        rows = tables["corrections"].to_pylist() if "corrections" in tables else []
+        return cls(
+            {row["word"]: row["lexeme"] for row in rows if row["lexeme"]},
+            {row["word"]: tuple(row["morphs"]) for row in rows if row["morphs"]},
+            tables["headwords"]["word"].to_pylist() if "headwords" in tables else (),
+        )
+
+
+NO_LESSONS = Lessons()

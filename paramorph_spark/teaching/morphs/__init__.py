@@ -1,0 +1,1 @@
+"""Cutting every word as the corrections cut theirs."""
