@@ -30,12 +30,14 @@ GOLD = {
 """Serbian is left out, since its gold is in Latin letters and its pages in Cyrillic."""
 PRESET = ("--config", "scan")
 VARIANTS = {
-    "min-count-2": (*PRESET, "--min-count", "2"),
+    "min-count-1": (*PRESET, "--min-count", "1"),
     "min-count-3": (*PRESET, "--min-count", "3"),
     "tokens": (*PRESET, "--count-by", "tokens"),
+    "all-scripts": (*PRESET, "--no-dominant-script-only"),
     "web": ("--config", "web"),
 }
-ENGLISH = {word for word in wordfreq.top_n_list("en", 20_000) if len(word) >= 5}
+COMMON_ENGLISH = set(wordfreq.top_n_list("en", 20_000))
+ENGLISH = {word for word in COMMON_ENGLISH if len(word) >= 5}
 LARGEST_CLASSES = 5
 Datasets = dict[str, LanguageDataset]
 
@@ -94,6 +96,8 @@ def report_flag(folder: Path) -> None:
     report("gold words of the lexicon that are lost: mean, %", means[0], at_most=3)
     worst, second = sorted(rows, key=lambda language: -rows[language][0])[:2]
     report(f"the most, in {worst}, %", rows[worst][0], at_most=6)
+    lost_there = gold_of(plain[worst]).keys() & set(flagged[worst].table("foreign")["word"].to_pylist())
+    report("of those, common English words, %", 100 * len(lost_there & COMMON_ENGLISH) / max(len(lost_there), 1))
     report(f"the next most, in {second}, %", rows[second][0], at_most=6)
     report("what the flag adds to mean F by word", means[3] - means[2], at_least=0)
     report("what the flag adds to mean pairs F", means[6] - means[5], at_least=0)

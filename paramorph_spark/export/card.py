@@ -21,6 +21,7 @@ _PAPERS = {
     "Identification.",
     "linguistica": "John Goldsmith (2006). An Algorithm for the Unsupervised Learning of Morphology.",
 }
+_PUBLIC_SOURCE = re.compile(r"scan|wordfreq:[\w,]+")
 _MARKUP = re.compile(r"[^\w ,.-]|(?<![^\W_])_|_(?![^\W_])|(?<=www)\.")
 """Whatever Markdown or HTML could act on. An underscore inside a word is plain."""
 
@@ -113,10 +114,16 @@ def _settings(manifests: Sequence[Manifest]) -> Iterator[str]:
     yield "## Settings"
     languages_with = defaultdict(list)
     for each in manifests:
-        settings = json.dumps(each.settings, ensure_ascii=False, indent=2, sort_keys=True)
+        settings = json.dumps(_without_paths(each.settings), ensure_ascii=False, indent=2, sort_keys=True)
         languages_with[settings].append(each.language)
     for settings, names in languages_with.items():
         yield f"\nFor {_listed(names)}:\n\n```json\n{settings}\n```"
+
+
+def _without_paths(settings: Mapping[str, object]) -> dict[str, object]:
+    if not isinstance(sources := settings.get("drop_foreign"), list):
+        return dict(settings)
+    return {**settings, "drop_foreign": [each if _PUBLIC_SOURCE.fullmatch(str(each)) else "a file" for each in sources]}
 
 
 def _versions(manifests: Sequence[Manifest]) -> Iterator[str]:

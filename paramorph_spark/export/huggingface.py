@@ -76,7 +76,8 @@ def _write_language(dataset: LanguageDataset, folder: Location, min_count: int) 
     counts = dataset.table("counts" if dataset.has("counts") else "words", ["count"])["count"].to_pylist()
     is_bare_list = _is_bare_list(dataset.manifest, counts)
     rare = 0 if is_bare_list else sum(count < min_count for count in counts)
-    if rare:
+    foreign_counts = tables["foreign"]["count"].to_pylist() if "foreign" in tables and not is_bare_list else []
+    if rare or any(count < min_count for count in foreign_counts):
         tables = without_rare_words(tables, min_count)
     for name, table in tables.items():
         _write_table(folder / name, dataset.language, table.cast(SCHEMAS[name]))

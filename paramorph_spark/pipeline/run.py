@@ -41,6 +41,7 @@ from paramorph_spark.text.languages import selects, wanted_languages
 from paramorph_spark.text.symbols import LETTERS
 
 S = TypeVar("S", bound=CountSettings)
+_NO_WORDS = "its input has no words"
 
 
 class Input(NamedTuple):
@@ -134,7 +135,9 @@ class Run(ExitStack, Generic[S]):
             log.info("read %s", reading)
         if not self.report.languages:
             raise InputError(self.report.why_empty(self.settings))
-        empty = [f"{outcome.language} is skipped: {outcome.reason}." for outcome in self.empty_outcomes()]
+        names = [outcome.language for outcome in self.empty_outcomes()]
+        likewise = f" Likewise {', '.join(names[1:])}." if names[1:] else ""
+        empty = [f"{names[0]} is skipped: {_NO_WORDS}.{likewise}"] if names else []
         for warning in (*self.report.warnings(self.settings), *self._inheritance.warnings(self.report), *empty):
             log.warning("%s", warning)
         return counts
@@ -169,7 +172,7 @@ class Run(ExitStack, Generic[S]):
         wanted = wanted_languages(self.settings.languages)
         empty = sorted(self._sources.named_languages - set(self.report.languages))
         chosen = (name for name in empty if not wanted or any(selects(code, name) for code in wanted))
-        return [Outcome(language, "skipped", "its input has no words") for language in chosen]
+        return [Outcome(language, "skipped", _NO_WORDS) for language in chosen]
 
     def manifest_of(self, language: str) -> Manifest:
         """All that is known of a language before it is refined."""

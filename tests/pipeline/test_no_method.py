@@ -29,5 +29,5 @@ def test_neither_engine_ranks_and_both_give_the_same_tables(spark, paramorph, tm
 def test_its_dataset_is_shown_reported_and_used_on_new_words(paramorph, tmp_path, lexemes):
     learn(ENGLISH, language="en", method="none", lexemes=lexemes).save(tmp_path / "out")
     assert "no word was split" in paramorph("show", tmp_path / "out")[1]
-    assert "<small>none</small>" in paramorph("report", tmp_path / "out", "--out", "-")[1]
+    assert "method none</small>" in paramorph("report", tmp_path / "out", "--out", "-")[1]
     assert load(tmp_path / "out").segment("zebras").stem == "zebras"

@@ -9,7 +9,7 @@ import pytest
 from paramorph_spark import InputError, learn, load
 from paramorph_spark.pipeline import spark_engine
 from paramorph_spark.settings.config import load_settings
-from tests.corpus.foreign.crawl import HOST, LOAN, SOURCE, TEXTS, write_crawl
+from tests.corpus.foreign.crawl import HOST, LOAN, SOURCE, TEXTS, tokens, write_crawl
 from tests.processes import ROOT, kill, running, wait_for
 from tests.samples import tables
 
@@ -103,6 +103,19 @@ def test_an_export_leaves_out_rare_foreign_words(scan, paramorph, tmp_path):
     assert paramorph("export", tmp_path / "out", "--to", "huggingface", "--out", tmp_path / "hub")[0] == 0
     exported = pq.read_table(tmp_path / "hub/foreign/sw.parquet").to_pylist()
     assert exported == [row for row in foreign if row["count"] >= 3] and 0 < len(exported) < len(foreign)
+
+
+def test_an_export_names_no_source_file_and_no_rare_foreign_word_beside_common_own_ones(paramorph, tmp_path):
+    (tmp_path / "private.txt").write_text(" ".join(TEXTS["en"]))
+    (tmp_path / "text.txt").write_text(" ".join([*HOST * 3, *tokens(1, SOURCE[:100], 500)]))
+    flags = ("--drop-foreign", tmp_path / "private.txt", "--drop-foreign", "wordfreq:fr")
+    paramorph("learn", tmp_path / "text.txt", "--out", tmp_path / "out", *QUICK, *flags)
+    learned = tables(tmp_path / "out")
+    assert min(row["count"] for row in learned["und/foreign"]) < 3 <= learned["und/words"][-1]["count"]
+    paramorph("export", tmp_path / "out", "--to", "huggingface", "--out", tmp_path / "hub")
+    assert min(pq.read_table(tmp_path / "hub/foreign")["count"].to_pylist()) == 3
+    card = (tmp_path / "hub/README.md").read_text()
+    assert "private.txt" not in card and '"a file"' in card and '"wordfreq:fr"' in card
 
 
 @pytest.mark.parametrize("flags", [SCAN, ()])
