@@ -85,7 +85,7 @@ def _padded(one: GoldSet, chance: random.Random) -> list[str]:
 def _sample(one: GoldSet, lexemes: Lexemes, lessons: Lessons, weight: float) -> Sample | None:
     if (weighed := weigh(lexemes, lessons)) is None:
         return None
-    names, words = sorted(set(lessons.settled.values())), one.lexicon.words
+    names, words = lessons.names, one.lexicon.words
     lemmas = [one.gold.get(words[row]) for row in lexemes.hosts.commonest_word]
     rows = np.flatnonzero([lemmas[host] is not None for host in weighed.host])
     if not len(rows):

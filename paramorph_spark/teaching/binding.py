@@ -24,7 +24,7 @@ def with_given_lexemes(analysis: Analysis, lessons: Lessons) -> Analysis:
 
 def _links(analysis: Analysis, links: Iterable[Link | None], lessons: Lessons) -> list[Link | None]:
     """No link leads out of a lexeme. A word that the lessons put in one is linked to its commonest other form."""
-    lexeme_of, names = dict(zip(analysis.lexicon.words, analysis.lexemes, strict=True)), set(lessons.settled.values())
+    lexeme_of, names = dict(zip(analysis.lexicon.words, analysis.lexemes, strict=True)), set(lessons.names)
     forms = defaultdict(list)
     for word, lexeme in lexeme_of.items():
         forms[lexeme].append(word)

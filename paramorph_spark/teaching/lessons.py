@@ -27,6 +27,11 @@ class Lessons:
         """The words whose lexeme is given. A headword or a lexeme's name is its own, unless it is corrected."""
         return {name: name for name in (*self.headwords, *self.lexemes.values())} | dict(self.lexemes)
 
+    @cached_property
+    def names(self) -> list[str]:
+        """The lexemes that are given, in order."""
+        return sorted(set(self.settled.values()))
+
     def respelled(self, spell: Callable[[str], str]) -> Lessons:
         return Lessons(
             {spell(word): spell(lexeme) for word, lexeme in self.lexemes.items()},

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -15,14 +15,15 @@ from paramorph_spark.lexemes.hosts import Hosts
 from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.scorer import Scorers
 from paramorph_spark.teaching.affixes import affixes_of, are_alike, distance
+from paramorph_spark.teaching.derivations import without_derivations
 from paramorph_spark.teaching.lemmas.evidence import HEADWORDS, Weighed, weigh_headwords
 from paramorph_spark.teaching.lessons import Lessons
 from paramorph_spark.text.letters import to_jamo
 
 _FOR_A_HEADWORD = 0.2
 """A host takes a headword above this chance. It is low, since the chances of several may share what is left."""
-_FOR_A_CORRECTION = 0.5
-"""The same for a lexeme that only a correction names."""
+_FOR_A_FELLOW, _FOR_A_STRANGER = 0.3, 0.75
+"""The same for a name that only corrections give: where the host's lexeme has a word of that name, and where not."""
 _SUREST = 0.999
 
 
@@ -62,27 +63,25 @@ class TaughtLexemes(Lexemes):
 
 def regrouped(lexemes: Lexemes, lessons: Lessons, scorers: Scorers) -> Lexemes:
     """Each host takes the name that it is given, or else its likeliest one; or else it stays with its lexeme."""
-    names, settled = sorted(set(lessons.settled.values())), settled_hosts(lexemes.hosts, lessons)
-    choices = {host: Choice(name, 1) for host, name in settled.items()}
-    if weighed := weigh(lexemes, lessons):
-        chances = scorers[HEADWORDS].probabilities(weighed.columns)
-        enough = np.where(weighed.columns["is_listed"], _FOR_A_HEADWORD, _FOR_A_CORRECTION)
-        chances[_kept_apart(lexemes, lessons, weighed, names)] = 0
-        best = best_rows(weighed.host, chances)
-        best = best[chances[best] > enough[best]]
-        for host, headword, chance in zip(weighed.host[best], weighed.headword[best], chances[best], strict=True):
-            choices[int(host)] = Choice(names[headword], float(chance))
+    left = dict(_lexemes_left(lexemes, lessons))
+    lexemes = without_derivations(lexemes, lessons) if lessons.lexemes else lexemes
+    settled = settled_hosts(lexemes.hosts, lessons)
+    choices = dict(_leavers(lexemes, left)) | dict(_likeliest(lexemes, lessons, settled, left, scorers))
+    choices |= {host: Choice(name, 1) for host, name in settled.items()}
     choices |= dict(_followers(lexemes, choices))
 
-    groups, number_of = lexemes.of_host.astype(np.int64), {name: -1 - number for number, name in enumerate(names)}
+    groups, number_of = (
+        lexemes.of_host.astype(np.int64),
+        {name: -1 - number for number, name in enumerate(lessons.names)},
+    )
     groups[list(choices)] = [number_of[choice.name] for choice in choices.values()]
     return TaughtLexemes(replace(lexemes.grouping, groups=numbered(groups)), lexemes, choices)
 
 
 def weigh(lexemes: Lexemes, lessons: Lessons) -> Weighed | None:
-    """The figures for the scorer. Its headwords are the sorted names of `lessons.settled`."""
-    names, settled = sorted(set(lessons.settled.values())), settled_hosts(lexemes.hosts, lessons)
-    return weigh_headwords(lexemes.grouping, names, set(lessons.headwords), settled)
+    """The figures for the scorer. Its headwords are `lessons.names`."""
+    settled = settled_hosts(lexemes.hosts, lessons)
+    return weigh_headwords(lexemes.grouping, lessons.names, set(lessons.headwords), settled)
 
 
 def settled_hosts(hosts: Hosts, lessons: Lessons) -> dict[int, str]:
@@ -97,14 +96,23 @@ def settled_hosts(hosts: Hosts, lessons: Lessons) -> dict[int, str]:
     return settled
 
 
-def _kept_apart(lexemes: Lexemes, lessons: Lessons, weighed: Weighed, names: list[str]) -> np.ndarray:
-    """The rows that would undo a correction: `new` and `newer` may not follow `news` out of the lexeme `new`."""
-    left, hosts = dict(_lexemes_left(lexemes, lessons)), lexemes.hosts
-    is_barred = np.zeros(len(weighed.host), bool)
-    for row in np.flatnonzero(np.array([name in left for name in names])[weighed.headword]):
-        host, name = hosts.written(hosts.spellings[weighed.host[row]]), names[weighed.headword[row]]
-        is_barred[row] = distance(host, left[name]) <= distance(host, name)
-    return is_barred
+def _likeliest(
+    lexemes: Lexemes, lessons: Lessons, settled: Mapping[int, str], left: Mapping[str, str], scorers: Scorers
+) -> Iterator[tuple[int, Choice]]:
+    """The name that the scorer gives each open host, where it is sure enough."""
+    if (weighed := weigh(lexemes, lessons)) is None:
+        return
+    hosts, groups, chances = lexemes.hosts, lexemes.of_host.tolist(), scorers[HEADWORDS].probabilities(weighed.columns)
+    # No row may undo a correction: `new` and `newer` do not follow `news` out of the lexeme `new`.
+    for row in np.flatnonzero(np.array([name in left for name in lessons.names])[weighed.headword]):
+        form, name = hosts.written(hosts.spellings[weighed.host[row]]), lessons.names[weighed.headword[row]]
+        chances[row] *= distance(form, name) < distance(form, left[name])
+    names_in_groups = {(groups[host], name) for host, name in settled.items()}
+    for row in best_rows(weighed.host, chances).tolist():
+        host, name = int(weighed.host[row]), lessons.names[weighed.headword[row]]
+        for_a_correction = _FOR_A_FELLOW if (groups[host], name) in names_in_groups else _FOR_A_STRANGER
+        if chances[row] > (_FOR_A_HEADWORD if weighed.columns["is_listed"][row] else for_a_correction):
+            yield host, Choice(name, float(chances[row]))
 
 
 def _lexemes_left(lexemes: Lexemes, lessons: Lessons) -> Iterator[tuple[str, str]]:
@@ -121,6 +129,19 @@ def _lexemes_left(lexemes: Lexemes, lessons: Lessons) -> Iterator[tuple[str, str
             looks_so = of_lexemes[own] > of_forms[own] if any(own) else of_forms[its] > of_lexemes[its]
             if not (looks_so or edits[its, own] > edits[own, its]):
                 yield word, name
+
+
+def _leavers(lexemes: Lexemes, left: Mapping[str, str]) -> Iterator[tuple[int, Choice]]:
+    """A word that leaves its lexeme takes the forms along that are made from it: `herring` takes `herrings`."""
+    leaving = defaultdict(list)
+    for word, name in left.items():
+        leaving[name].append(word)
+    for row in lexemes.hosts.commonest_word.tolist():
+        form, name = lexemes.hosts.lexicon.words[row], lexemes.names[row]
+        if taking := [
+            word for word in leaving.get(name, ()) if word in form and distance(form, word) < distance(form, name)
+        ]:
+            yield int(lexemes.hosts.of_word[row]), Choice(max(taking, key=len), float(lexemes.confidences[row]))
 
 
 def _followers(lexemes: Lexemes, choices: Mapping[int, Choice]) -> Iterator[tuple[int, Choice]]:

@@ -28,7 +28,9 @@ class Entry(NamedTuple):
 
 def read_headwords(argument: str, given: CountSettings, held: ExitStack) -> list[Entry]:
     """`argument` is `FILE` or `LANG=FILE`."""
-    settings, report = CountSettings(encoding=given.encoding, count_column="none"), ReadingReport()
+    # A list that is taken for running text must come line by line, as it does where documents are counted.
+    settings = CountSettings(encoding=given.encoding, count_column="none", count_by="documents")
+    report = ReadingReport()
     try:
         sources = find_sources([argument], settings, held=held).sources
         entries = [entry for source in sources for entry in _entries(source, settings, report)]

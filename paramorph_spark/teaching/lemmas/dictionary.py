@@ -20,7 +20,7 @@ class Dictionary:
 
     def __init__(self, hosts: Sequence[str], headwords: Sequence[str], settled: Mapping[int, str]) -> None:
         """`settled` has the headword of each host for which that is given. Both lists must have a word."""
-        self.hosts, self.headwords = len(hosts), headwords
+        self.hosts = len(hosts)
         self.spelled = spell_out([*hosts, *map(to_jamo, headwords)])
         self.first, self.last = self.spelled.starts[:-1], self.spelled.starts[1:] - 1
         self.length = self.last - self.first
@@ -35,9 +35,6 @@ class Dictionary:
 
     def __len__(self) -> int:
         return len(self.first)
-
-    def name(self, entry: int) -> str:
-        return self.headwords[entry - self.hosts]
 
     def edge(self, entries: np.ndarray, letters: np.ndarray | int, *, at_end: bool) -> np.ndarray:
         """A key for so many first or last letters of each entry, with their accents."""

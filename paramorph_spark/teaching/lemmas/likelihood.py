@@ -36,8 +36,8 @@ _MORE_FORMS = 0.3
 """P(h) grows with its other forms, to this power."""
 _RELATIVES = 2
 """What is added to the log odds of a headword that all of a host's lexeme has; and again if all its ties have it."""
-_FIRST_TRUST, _FIRST_LOSS = 0.6, {True: 1, False: 2}
-"""Before anything is counted, letters cost this share, and one that a headword loses at its end or start so much."""
+_FIRST_TRUST, _FIRST_LOSS = 0.6, 2
+"""Before anything is counted, letters cost this share, and one that a headword loses costs so much."""
 _IMPOSSIBLE = -1e3
 
 
@@ -75,7 +75,7 @@ class _Edge:
         letters = dictionary.letter_costs[start + self._added] - dictionary.letter_costs[start]
         by_history = dictionary.spelling_costs[start + self._added + at_end] - dictionary.spelling_costs[start]
         self._as_new = np.exp(-_BY_HISTORY * by_history - (1 - _BY_HISTORY) * (letters + self._added / 2 + 1))
-        self.first_cost = _FIRST_TRUST * letters + _FIRST_LOSS[at_end] * self._removed
+        self.first_cost = _FIRST_TRUST * letters + _FIRST_LOSS * self._removed
 
         added = numbered(dictionary.edge(host, self._added, at_end=at_end))
         removed = numbered(dictionary.edge(self._entry, self._removed, at_end=at_end))
