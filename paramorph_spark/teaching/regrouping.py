@@ -66,7 +66,11 @@ def regrouped(lexemes: Lexemes, lessons: Lessons, scorers: Scorers) -> Lexemes:
     left = dict(_lexemes_left(lexemes, lessons))
     lexemes = without_derivations(lexemes, lessons) if lessons.lexemes else lexemes
     settled = settled_hosts(lexemes.hosts, lessons)
-    choices = dict(_leavers(lexemes, left)) | dict(_likeliest(lexemes, lessons, settled, left, scorers))
+    choices = dict(_likeliest(lexemes, lessons, settled, left, scorers))
+    # A dictionary knows better than the spelling does, since `herringbone` may have a headword of its own.
+    choices |= {
+        host: choice for host, choice in _leavers(lexemes, left) if host not in choices or not lessons.headwords
+    }
     choices |= {host: Choice(name, 1) for host, name in settled.items()}
     choices |= dict(_followers(lexemes, choices))
 

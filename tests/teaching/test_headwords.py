@@ -37,7 +37,7 @@ def test_two_headwords_are_two_lexemes_and_a_word_with_none_keeps_its_analysis(t
 
 
 def test_headwords_join_forms_that_differ_at_the_front_and_a_correction_wins(tmp_path):
-    stems = "soma pika lala cheza imba andika fanya penda sema leta".split()
+    stems = ["soma", "pika", "lala", "cheza", "imba", "andika", "fanya", "penda", "sema", "leta"]
     words = [
         prefix + stem for number, stem in enumerate(stems) for prefix in ("ana", "wali", "tuta", "nime")[number % 3 :]
     ]
@@ -52,7 +52,7 @@ FILES = {
     "a.txt": "Żaba\r\nkot\r\nkot w butach\r\n".encode("utf-16"),
     "b.dic": "2\nżaba/MN\nkot/O\n".encode("iso8859-2"),
     "c.lift": f'<?xml version="1.0"?><lift version="0.13">{LIFT.format("żaba")}{LIFT.format("kot")}</lift>'.encode(),
-    "d.csv": "Gloss;Headword\nfrog;żaba\ncat;kot\n".encode(),
+    "d.csv": "My dictionary\n\nGloss;Headword\nfrog;żaba\ncat;kot\n".encode(),
     "e.tsv": "żaba\t3\nkot\t2\n".encode(),
 }
 
@@ -71,6 +71,7 @@ def test_any_word_list_will_do(tmp_path, name):
         (b"", {}, "has no headwords"),
         ("żaba\nżółw\n".encode("cp1250"), {}, "not in UTF-8"),
         (b"kot\n", {"lexemes": False}, "headwords names lexemes"),
+        (b"one two three four five\n", {}, "No headword of und is a single word"),
         (None, {}, "There is no file"),
     ],
 )

@@ -1,11 +1,15 @@
 """Reading a dictionary's citation forms, from any kind of word list."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from paramorph_spark.errors import InputError
+from paramorph_spark.inputs.columns import find_column
+from paramorph_spark.inputs.layouts import content_rows
 from paramorph_spark.inputs.pieces import Piece
 from paramorph_spark.inputs.reading import read_piece
 from paramorph_spark.inputs.report import SKIP_REMEDY, ReadingReport
@@ -17,6 +21,7 @@ from paramorph_spark.text.symbols import PHONES
 
 _COLUMN_NAMES = ("headword", "lemma", "lexeme", "citation_form")
 """Beside those that any word list may have."""
+_HEADER_ROWS, _SAMPLE_LINES = 3, 100
 _MANY = 0.2
 """A greater share of entries that are no single words gets a warning."""
 
@@ -61,19 +66,27 @@ def _entries(source: Source, settings: CountSettings, report: ReadingReport) -> 
 
 def _named_column(source: Source, settings: CountSettings) -> str | None:
     """The column that a table's header calls headwords, if it has one."""
-    as_text = replace(settings, format="text")
     try:
-        first = next(read_piece(Piece(source), as_text, ReadingReport())).texts[0].as_py()
+        batch = next(read_piece(Piece(source), replace(settings, format="text"), ReadingReport()))
     except (InputError, StopIteration):
         return None
-    header = first.partition("\n")[0].lower().replace(" ", "_").translate(str.maketrans(';,"', "\t\t\t"))
-    return next((name for name in _COLUMN_NAMES if name in [cell.strip("_") for cell in header.split("\t")]), None)
+    lines = content_rows(text.strip("\n").lower() for text in batch.texts[:_SAMPLE_LINES].to_pylist())
+    for number, (_, line) in enumerate(islice(lines, _HEADER_ROWS)):
+        cells = [cell.strip(' "') for cell in re.split("[\t,;]", line)]
+        # Further down a list of one column, `lemma` is a word like any other.
+        if (name := find_column(cells, _COLUMN_NAMES)) and (cells[1:] or number == 0):
+            return name
+    return None
 
 
 def spelled_headwords(entries: Sequence[Entry], lookup: Lookup, language: str) -> list[str]:
     """In order. An entry of several words, such as `cats and dogs`, says nothing of each, and is left out."""
     texts = sorted({entry.text for entry in entries})
     words = [_as_word(text, lookup) for text in texts]
+    if texts and not any(words):
+        raise InputError(
+            f"No headword of {language} is a single word: the first is “{texts[0][:40]}”; give one a line."
+        )
     if (left_out := words.count(None)) > _MANY * len(texts):
         example = texts[words.index(None)][:40]
         log.warning(
