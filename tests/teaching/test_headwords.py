@@ -48,7 +48,10 @@ def test_headwords_join_forms_that_differ_at_the_front_and_a_correction_wins(tmp
 
 
 LIFT = '<entry><lexical-unit><form lang="pl"><text>{}</text></form></lexical-unit></entry>'
+CITED = LIFT.format("żab").replace("</entry>", '<citation><form lang="pl"><text>żaba</text></form></citation></entry>')
+SUFFIX = LIFT.format("a").replace("</entry>", '<trait name="morph-type" value="suffix"/></entry>')
 FILES = {
+    "cited.lift": f"<lift>{CITED}{SUFFIX}{LIFT.format('kot')}</lift>".encode(),
     "a.txt": "Żaba\r\nkot\r\nkot w butach\r\n".encode("utf-16"),
     "b.dic": "2\nżaba/MN\nkot/O\n".encode("iso8859-2"),
     "c.lift": f'<?xml version="1.0"?><lift version="0.13">{LIFT.format("żaba")}{LIFT.format("kot")}</lift>'.encode(),

@@ -16,6 +16,7 @@ from paramorph_spark.inputs.report import SKIP_REMEDY, ReadingReport
 from paramorph_spark.inputs.sources import Source, find_sources
 from paramorph_spark.runtime.logs import log
 from paramorph_spark.settings import CountSettings
+from paramorph_spark.teaching.files.lift import citation_forms
 from paramorph_spark.text.lookup import Lookup
 from paramorph_spark.text.symbols import PHONES
 
@@ -54,6 +55,10 @@ def read_headwords(argument: str, given: CountSettings, held: ExitStack) -> list
 
 
 def _entries(source: Source, settings: CountSettings, report: ReadingReport) -> Iterator[Entry]:
+    if source.file.name.lower().endswith(".lift") and (forms := citation_forms(source.file)):
+        report.readings.add("LIFT", str(source.file))
+        yield from (Entry(form, source.language) for form in forms)
+        return
     # `--encoding` is mostly meant for the inputs, and Hunspell's dictionaries name their own.
     if replace(source.file, path=source.file.path.removesuffix(".dic") + ".aff").exists():
         settings = replace(settings, encoding=None)
