@@ -1,4 +1,4 @@
-"""Every figure of docs/teaching.md. Name parts to run only those: morphs, headwords, dictionaries, lexemes.
+"""Every figure of docs/teaching.md. Name parts to run only those: morphs, headwords, and so on, as in PARTS.
 
 Each language is judged by scorers that were fitted without it; with --shipped, by the package's own.
 """
@@ -16,14 +16,17 @@ import simplemma
 from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 
+from benchmarks.analysing import analysed
 from benchmarks.left_out import scorers_without, shipped_without
 from benchmarks.measuring import data_folder, report
 from benchmarks.morphs import boundary_sets
 from paramorph_spark import learn
+from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.evaluation.boundaries import Boundaries, BoundaryEvaluation, boundaries_of
 from paramorph_spark.evaluation.metrics import Labels, by_word_scores
 from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.analysis import Analysis
+from paramorph_spark.model.scorer import SHIPPED
 from paramorph_spark.morphs.learner import with_morphs
 from paramorph_spark.teaching.lessons import Lessons
 from paramorph_spark.teaching.morphs.learner import with_taught_morphs
@@ -208,7 +211,22 @@ def lexemes() -> None:
         report(f"{size} lexemes: its least lead", min(leads))
 
 
-PARTS = {"morphs": morphs, "headwords": headwords, "dictionaries": dictionaries, "lexemes": lexemes}
+def unchanged() -> None:
+    """The pipeline with neither flag, against our stages called without any of the teaching."""
+    lexicon = own_words(data_folder(), "lemmas/fr").lexicon
+    model = learn(dict(zip(lexicon.words, lexicon.counts, strict=True)), language="fr", method="none")
+    plain = build_tables("fr", analysed(lexicon, SHIPPED))
+    differing = [name for name in {*plain, *model._tables} if plain.get(name) != model._tables.get(name)]
+    report("with neither flag: tables that differ", len(differing), at_most=0)
+
+
+PARTS = {
+    "morphs": morphs,
+    "headwords": headwords,
+    "dictionaries": dictionaries,
+    "lexemes": lexemes,
+    "unchanged": unchanged,
+}
 
 if __name__ == "__main__":
     data_folder()
