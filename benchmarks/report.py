@@ -86,6 +86,7 @@ def main(folder: Path, chromium: str) -> None:
         page.wait_for_selector("article")
 
     acts = {
+        "an empty page": lambda page: None,
         "the second release's report, loaded": lambda page: page.goto(old_file.as_uri()),
         "the overview, shown and sortable": overview,
         "the whole file, loaded": lambda page: page.goto(new_file.as_uri()),
@@ -97,7 +98,7 @@ def main(folder: Path, chromium: str) -> None:
         visits.append(Visit(*map(statistics.median, zip(*runs, strict=True))))
         report(f"{what}: seconds", visits[-1].seconds)
         report(f"{what}: MB of memory", visits[-1].megabytes, at_most=500 if act is overview else None)
-    old, shown, loaded, _ = visits
+    _, old, shown, loaded, _ = visits
     report("the overview's time over the second release's", shown.seconds / old.seconds, at_most=0.1)
     report("the whole file's time over the second release's", loaded.seconds / old.seconds)
     report("the second release's report: MB on disk", old_file.stat().st_size / 1e6)

@@ -1,10 +1,10 @@
-// Undoes packing.py. Packed data stands in comments, which a browser reads fastest.
+// Undoes packing.py.
 const pageIsRead = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
 
 async function unpacked(language, part) {
   await pageIsRead;
-  const holder = document.querySelector(`#packed [data-language="${CSS.escape(language)}"] [data-part="${part}"]`);
-  const text = atob(holder.firstChild.data);
+  const pieces = document.querySelectorAll(`#packed [data-language="${CSS.escape(language)}"] [data-${part}]`);
+  const text = atob([...pieces].map((piece) => piece.dataset[part]).join(""));
   const bytes = new Uint8Array(text.length);
   for (let place = 0; place < text.length; place++) bytes[place] = text.charCodeAt(place);
   return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).json();
