@@ -25,6 +25,8 @@ from benchmarks.measuring import PARAMORPH, SECOND_RELEASE, data_folder, measure
 
 LANGUAGES = 200
 RUNS = 3
+SETTLING_SECONDS = 2
+"""A new browser is busy for a while, whatever it shows."""
 OFFLINE = "--disable-gpu --disable-quic --disable-background-networking --disable-component-update --disable-sync"
 PAINTED = "new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))"
 
@@ -61,6 +63,7 @@ def visit(chromium: str, act: Callable[[Page], object]) -> Visit:
         browser = playwright.chromium.launch(executable_path=chromium, args=OFFLINE.split())
         page = browser.new_page(offline=True)
         page.set_default_timeout(0)
+        time.sleep(SETTLING_SECONDS)
         start = time.perf_counter()
         act(page)
         page.evaluate(PAINTED)
