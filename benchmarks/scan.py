@@ -28,6 +28,14 @@ GOLD = {
     **{"swh-Latn": "world/sw", "zsm-Latn": "world/ms"},
 }
 """Serbian is left out, since its gold is in Latin letters and its pages in Cyrillic."""
+LISTS = "wordfreq:bg,ca,cs,da,de,en,es,fa,fr,hi,it,mk,nb,nl,pt,ro,ru,sh,sk,sl,sv,ta,uk,ur"
+"""A scan of other text, which has many close relatives."""
+GOLD_OF_LISTS = {
+    **{code: f"lemmas/{code}" for code in ("hi", "it", "ta")},
+    **{code: f"more-lemmas/{code}" for code in ("fa", "ro")},
+    **{code: f"world/{code}" for code in ("ca", "nb", "sk")},
+    "sh": "world/hr",
+}
 PRESET = ("--config", "scan")
 VARIANTS = {
     "min-count-1": (*PRESET, "--min-count", "1"),
@@ -52,7 +60,8 @@ def lexemes_of(dataset: LanguageDataset) -> dict[str, str]:
 
 
 def gold_of(dataset: LanguageDataset) -> Labels:
-    return read_gold(str(data_folder() / f"{GOLD[dataset.language]}.tsv"), "lemmas", dataset.manifest.lookup().spell)
+    file = data_folder() / f"{(GOLD | GOLD_OF_LISTS)[dataset.language]}.tsv"
+    return read_gold(str(file), "lemmas", dataset.manifest.lookup().spell)
 
 
 def with_an_english_class(datasets: Datasets) -> Iterator[str]:
@@ -112,6 +121,16 @@ def clean(folder: Path, language: str) -> dict[str, str]:
     return lexemes_of(open_language(folder / "clean" / language))
 
 
+def report_lists(folder: Path) -> None:
+    datasets, losses = learned(folder / "lists", LISTS, "--drop-foreign", "scan", "--no-lexemes"), []
+    for dataset in map(datasets.__getitem__, GOLD_OF_LISTS):
+        gold = gold_of(dataset).keys()
+        kept, lost = (len(gold & set(dataset.table(name)["word"].to_pylist())) for name in ("words", "foreign"))
+        losses.append(100 * lost / (kept + lost))
+    report("wordfreq's lists: gold words of the lexicon that are lost: mean, %", mean(losses), at_most=3)
+    report("the most, %", max(losses), at_most=6)
+
+
 def report_presets(folder: Path, variants: dict[str, tuple[str, ...]]) -> None:
     """F is over the gold's words that every variant has, so that a smaller lexicon is no easier."""
     runs = {name: learned(folder / name, data_folder() / "web", *flags) for name, flags in variants.items()}
@@ -134,4 +153,5 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         place = Path(kept[0] if kept else scratch).resolve()
         report_flag(place)
+        report_lists(place)
         report_presets(place, {"scan": PRESET} | (VARIANTS if "--presets" in sys.argv else {}))

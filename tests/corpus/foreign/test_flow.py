@@ -126,7 +126,7 @@ def test_a_resumed_run_compares_with_the_finished_languages_too(scan, tmp_path, 
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("flags", [("--config", "scan", "--min-words", 5), ()])
+@pytest.mark.parametrize("flags", [("--config", "scan", "--min-words", 5), (), (*SCAN, "--languages", "en,sco")])
 def test_spark_gives_the_same_tables_and_cautions(spark, scan, monkeypatch, flags):
     monkeypatch.setattr(spark_engine, "LARGEST_DRIVER_INPUT", 0)
     local = scan("local", *flags, "--engine", "local")[:2]
