@@ -60,7 +60,11 @@ class ForeignWords:
         if not self._inputs.fingerprint:
             return
         sources = self._inputs.sources
-        words, report = count_words(source_readers(sources, self._reading), Inheritance(self._reading, sources))
+        try:
+            words, report = count_words(source_readers(sources, self._reading), Inheritance(self._reading, sources))
+        except InputError as error:
+            remedy = "Flags for reading do not reach a source, so give them to `paramorph count`, and name its folder."
+            raise InputError(f"--drop-foreign: {error} {remedy}") from None
         if not report.languages:
             raise InputError(f"--drop-foreign: {report.why_empty(self._reading)}")
         self._outside = Counted.of(words, report)

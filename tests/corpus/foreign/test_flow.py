@@ -85,7 +85,9 @@ def test_the_flag_may_be_repeated_in_any_order_and_undoes_the_preset():
 def test_a_source_that_cannot_serve_is_named(scan, paramorph, tmp_path):
     (tmp_path / "numbers.txt").write_text("1 2 3")
     command = ("learn", tmp_path / "crawl.jsonl", "--out", tmp_path / "out", "--drop-foreign")
-    for source, message in {"english": "takes scan, or an input", tmp_path / "numbers.txt": "has no words"}.items():
+    (tmp_path / "old.txt").write_bytes("zażółć gęślą jaźń ".encode("cp1250") * 50)
+    files = {tmp_path / "numbers.txt": "has no words", tmp_path / "old.txt": "give them to `paramorph count`"}
+    for source, message in {"english": "takes scan, or an input", **files}.items():
         status, _, said = paramorph(*command, source)
         assert status == 2 and message in said and not (tmp_path / "out").exists()
     assert "no other language to compare with" in scan("alone", *SCAN, "--languages", "sw")[2]
