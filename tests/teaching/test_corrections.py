@@ -190,7 +190,10 @@ def test_a_derivation_that_a_fair_sample_parts_is_parted_everywhere(tmp_path):
     words = [*ENGLISH, *(verb + ending for verb in verbs for ending in ("er", "ers"))]
 
     def lexemes(corrected, confirmed):
-        rows = [*([f"{verb}er"] * 2 for verb in corrected), *([f"{verb}ing", verb] for verb in confirmed)]
+        rows = [
+            *([f"{verb}er"] * 2 for verb in corrected),
+            *([verb + end, verb] for verb in confirmed for end in ("ed", "ing")),
+        ]
         model = learn(words, corrections=write(tmp_path, [ROWS[0], *rows]), **QUICK)
         return model.segment_text("walker walkers walked melter melters melted", "lexeme")
 
