@@ -10,14 +10,16 @@ from paramorph_spark.teaching.lessons import Lessons
 
 
 def with_given_lexemes(analysis: Analysis, lessons: Lessons) -> Analysis:
-    """A word that is its own lexeme is its own base too."""
-    lexemes, bases = list(analysis.lexemes), list(analysis.bases)
+    """Such a word becomes its own base, if that was a word of another lexeme, as `new` is for `news`."""
+    words, bases = analysis.lexicon.words, list(analysis.bases)
+    lexemes = list(map(lessons.settled.get, words, analysis.lexemes))
+    lexeme_of = dict(zip(words, lexemes, strict=True))
     confidences = None if analysis.confidences is None else list(analysis.confidences)
-    for row, word in enumerate(analysis.lexicon.words):
-        if (lexeme := lessons.settled.get(word)) is not None:
-            lexemes[row], bases[row] = lexeme, word if lexeme == word else bases[row]
-            if confidences:
-                confidences[row] = 1.0
+    for row in (row for row, word in enumerate(words) if word in lessons.settled):
+        if lexeme_of.get(bases[row], lexemes[row]) != lexemes[row]:
+            bases[row] = words[row]
+        if confidences:
+            confidences[row] = 1.0
     analysis = replace(analysis, lexemes=lexemes, bases=bases, confidences=confidences)
     return analysis if analysis.links is None else replace(analysis, links=_links(analysis, analysis.links, lessons))
 

@@ -51,6 +51,7 @@ def test_the_named_words_get_exactly_their_lexeme_and_morphs(taught):
     assert learn(WORDS, **QUICK).segment("news").lexeme == "new"
     assert_bound(taught)
     assert [taught.segment(word).lexeme for word in ("new", "cat", "zorks")] == ["new", "cat", "zork"]
+    assert (taught.segment("news").base, taught.segment("walked").base) == ("news", "walk")
     assert taught.confidence("went") == taught.confidence("zorked") == 1
     lexemes = taught.lexemes.set_index("lexeme")["forms"]
     assert (sorted(lexemes["go"]), list(lexemes["news"]), list(lexemes["kawa"])) == (["go", "went"], ["news"], ["café"])
