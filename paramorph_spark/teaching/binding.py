@@ -11,6 +11,8 @@ from paramorph_spark.teaching.lessons import Lessons
 
 def with_given_lexemes(analysis: Analysis, lessons: Lessons) -> Analysis:
     """Such a word becomes its own base, if that was a word of another lexeme, as `new` is for `news`."""
+    # Whether a proper name is a lexeme was decided with the lexemes.
+    lessons = lessons.without(lessons.proper_names)
     words, bases = analysis.lexicon.words, list(analysis.bases)
     lexemes = list(map(lessons.settled.get, words, analysis.lexemes))
     lexeme_of = dict(zip(words, lexemes, strict=True))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -18,6 +18,8 @@ class Lessons:
     morphs: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """Both are the corrections, by word."""
     headwords: Sequence[str] = ()
+    proper_names: frozenset[str] = frozenset()
+    """The headwords that a spelling dictionary has only with a capital. They give way to the forms of the others."""
 
     def __bool__(self) -> bool:
         return bool(self.lexemes or self.morphs or self.headwords)
@@ -37,6 +39,12 @@ class Lessons:
             {spell(word): spell(lexeme) for word, lexeme in self.lexemes.items()},
             {spell(word): tuple(map(spell, morphs)) for word, morphs in self.morphs.items()},
             list(map(spell, self.headwords)),
+            frozenset(map(spell, self.proper_names)),
+        )
+
+    def without(self, headwords: Collection[str]) -> Lessons:
+        return (
+            replace(self, headwords=[each for each in self.headwords if each not in headwords]) if headwords else self
         )
 
     def tables(self, language: str) -> dict[str, pa.Table]:

@@ -63,6 +63,7 @@ class TaughtLexemes(Lexemes):
 
 def regrouped(lexemes: Lexemes, lessons: Lessons, scorers: Scorers) -> Lexemes:
     """Each host takes the name that it is given, or else its likeliest one; or else it stays with its lexeme."""
+    lessons = lessons.without(_forms_like_proper_names(lexemes, lessons))
     left = dict(_lexemes_left(lexemes, lessons))
     lexemes = without_derivations(lexemes, lessons) if lessons.lexemes else lexemes
     settled = settled_hosts(lexemes.hosts, lessons)
@@ -98,6 +99,14 @@ def settled_hosts(hosts: Hosts, lessons: Lessons) -> dict[int, str]:
         if words[row] in lessons.settled and of_word[row] not in bare:
             settled.setdefault(of_word[row], lessons.settled[words[row]])
     return settled
+
+
+def _forms_like_proper_names(lexemes: Lexemes, lessons: Lessons) -> set[str]:
+    """Those whose lexeme has an ordinary headword: `jobs` is a form of `job`, though the dictionary has `Jobs`."""
+    ordinary = set(lessons.headwords) - lessons.proper_names
+    named = list(zip(lexemes.hosts.lexicon.words, lexemes.names, strict=True))
+    with_a_headword = {name for word, name in named if word in ordinary}
+    return {word for word, name in named if word in lessons.proper_names and name in with_a_headword}
 
 
 def _likeliest(

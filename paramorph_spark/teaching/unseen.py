@@ -21,7 +21,7 @@ class Lemmatizer:
 
     def __init__(self, words: Sequence[str], lexemes: Sequence[str], lessons: Lessons) -> None:
         """Corrections alone name too few lexemes to learn from, so the learned ones stand in for headwords."""
-        self._given = set(lessons.names)
+        self._given = set(lessons.names) - {word for word, name in zip(words, lexemes, strict=True) if word != name}
         names = self._given if lessons.headwords else self._given.union(lexemes)
         self._names = {to_jamo(name): name for name in names}
         examples = [(word, lexeme) for word, lexeme in zip(words, lexemes, strict=True) if word not in names]

@@ -47,6 +47,13 @@ def test_headwords_join_forms_that_differ_at_the_front_and_a_correction_wins(tmp
     assert model.segment_text("anasoma nimepika tutaleta lala", "lexeme") == "soma pika leta soma"
 
 
+@pytest.mark.parametrize(("name", "expected"), [("en.dic", "door cat mirror"), ("en.txt", "doors cat mirror")])
+def test_a_proper_name_of_a_spelling_dictionary_gives_way_to_a_form(tmp_path, name, expected):
+    entries = ["40"] * name.endswith(".dic") + [*VERBS.split(), *NOUNS.split()[:-1], "Doors", "Mirror"]
+    model = learn(ENGLISH, headwords=listed(tmp_path, entries, name), **QUICK)
+    assert model.segment_text("doors cats mirrors", "lexeme") == expected
+
+
 LIFT = '<entry><lexical-unit><form lang="pl"><text>{}</text></form></lexical-unit></entry>'
 CITED = LIFT.format("żab").replace("</entry>", '<citation><form lang="pl"><text>żaba</text></form></citation></entry>')
 SUFFIX = LIFT.format("a").replace("</entry>", '<trait name="morph-type" value="suffix"/></entry>')

@@ -10,7 +10,7 @@ from paramorph_spark.inputs.report import listed
 from paramorph_spark.runtime.logs import log
 from paramorph_spark.settings import Settings
 from paramorph_spark.teaching.files.corrections import read_corrections, spelled_corrections
-from paramorph_spark.teaching.files.headwords import read_headwords, spelled_headwords
+from paramorph_spark.teaching.files.headwords import proper_names, read_headwords, spelled_headwords
 from paramorph_spark.teaching.lessons import Lessons
 from paramorph_spark.text.languages import match_language
 from paramorph_spark.text.lookup import Lookup
@@ -27,7 +27,7 @@ class LessonFiles:
         self._settings = settings
         self.digests: dict[str, Any] = {
             "corrections": _digest(row[1:] for row in self._rows),
-            "headwords": _digest(self._entries),
+            "headwords": _digest(entry[:2] for entry in self._entries),
         }
         """What stands for the files among the settings, so that a resumed run must agree with what they say."""
 
@@ -59,7 +59,8 @@ class LessonFiles:
         def lessons_of(language: str) -> Lessons:
             lookup = lookup_of(language)
             lexemes, morphs = spelled_corrections(rows[language], lookup)
-            return Lessons(lexemes, morphs, spelled_headwords(entries[language], lookup, language))
+            headwords = spelled_headwords(entries[language], lookup, language)
+            return Lessons(lexemes, morphs, headwords, proper_names(entries[language], lookup))
 
         return {language: lessons_of(language) for language in wanted}
 

@@ -23,6 +23,7 @@ from paramorph_spark.text.symbols import PHONES
 _COLUMN_NAMES = ("headword", "lemma", "lexeme", "citation_form")
 """Beside those that any word list may have."""
 _HEADER_ROWS, _SAMPLE_LINES = 3, 100
+_MOSTLY_NOUNS = 0.5
 _MANY = 0.2
 """A greater share of entries that are no single words gets a warning."""
 
@@ -30,6 +31,8 @@ _MANY = 0.2
 class Entry(NamedTuple):
     text: str
     language: str | None
+    minds_case: bool = False
+    """Whether it is from a spelling dictionary, in which a capital is part of the word."""
 
 
 def read_headwords(argument: str, given: CountSettings, held: ExitStack) -> list[Entry]:
@@ -59,6 +62,7 @@ def _entries(source: Source, settings: CountSettings, report: ReadingReport) -> 
         report.readings.add("LIFT", str(source.file))
         yield from (Entry(form, source.language) for form in forms)
         return
+    is_hunspell = source.file.name.lower().endswith(".dic")
     # `--encoding` is mostly meant for the inputs, and Hunspell's dictionaries name their own.
     if replace(source.file, path=source.file.path.removesuffix(".dic") + ".aff").exists():
         settings = replace(settings, encoding=None)
@@ -66,7 +70,7 @@ def _entries(source: Source, settings: CountSettings, report: ReadingReport) -> 
         tags = batch.tags.to_pylist() if batch.tags is not None else [None] * len(batch.texts)
         for text, tag in zip(batch.texts.to_pylist(), tags, strict=True):
             lines = (" ".join(line.split()) for line in text.splitlines())
-            yield from (Entry(line, batch.language or tag or None) for line in lines if line)
+            yield from (Entry(line, batch.language or tag or None, is_hunspell) for line in lines if line)
 
 
 def _named_column(source: Source, settings: CountSettings) -> str | None:
@@ -98,6 +102,15 @@ def spelled_headwords(entries: Sequence[Entry], lookup: Lookup, language: str) -
             f"{left_out:,} of the {len(texts):,} headwords of {language} are no single words, such as “{example}”."
         )
     return sorted(set(filter(None, words)))
+
+
+def proper_names(entries: Sequence[Entry], lookup: Lookup) -> frozenset[str]:
+    """The words that stand only with a capital; but none where most do, as German nouns."""
+    capitalized = {entry.text for entry in entries if entry.minds_case and entry.text[0].isupper()}
+    if not 0 < len(capitalized) < _MOSTLY_NOUNS * len(entries):
+        return frozenset()
+    ordinary = {entry.text for entry in entries} - capitalized
+    return frozenset(filter(None, (_as_word(text, lookup) for text in capitalized if text.lower() not in ordinary)))
 
 
 def _as_word(text: str, lookup: Lookup) -> str | None:
