@@ -15,18 +15,11 @@ _TREEBANKS = (
 )
 """Beside all of `world`. The other treebanks of these two folders are for non-commercial use."""
 _WORDFREQ = {
-    "lemmas/fr": 25_000,
-    "lemmas/id": 25_000,
-    "lemmas/ru": 25_000,
-    "more-lemmas/ar": 25_000,
-    "more-lemmas/fa": 25_000,
-    "world/en": 100_000,
+    **dict.fromkeys(("lemmas/fr", "lemmas/ru", "world/en", "world/it", "world/pl", "world/pt"), 100_000),
+    **dict.fromkeys(("more-lemmas/ar", "world/nb"), 80_000),
+    **dict.fromkeys(("more-lemmas/ro", "more-lemmas/sl", "world/hr", "world/hu", "world/sk", "world/sv"), 50_000),
+    **dict.fromkeys(("lemmas/id", "more-lemmas/fa", "world/ta", "world/tl"), 30_000),
     "world/hi": 10_000,
-    "world/hu": 25_000,
-    "world/it": 25_000,
-    "world/pl": 100_000,
-    "world/pt": 10_000,
-    "world/sv": 50_000,
 }
 """Large and noisy lexicons: the gold that judges each, and its number of words."""
 _NOVELS = ("lemmas/fr", "lemmas/ru", "world/en", "world/hu", "world/pl", "world/sv")

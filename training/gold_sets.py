@@ -21,6 +21,7 @@ from training.data.world import MORPH_SETS, SETS
 BIBLES = {"Maltese": "mt", "Persian": "fa", "Portuguese": "pt", "Russian": "ru", "Swedish": "sv"}
 MOST_WORDS = 100_000
 """The default of `--max-words`."""
+_IN_WORDFREQ = {"hr": "sh", "tl": "fil"}
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,8 @@ def own_words(data: Path, gold_name: str) -> GoldSet:
 
 
 def from_wordfreq(data: Path, gold_name: str) -> GoldSet:
-    shares = islice(wordfreq.get_frequency_dict(gold_name.split("/")[1]).items(), 2 * MOST_WORDS)
+    tag = gold_name.split("/")[1]
+    shares = islice(wordfreq.get_frequency_dict(_IN_WORDFREQ.get(tag, tag)).items(), 2 * MOST_WORDS)
     return _with_gold(data, gold_name, "wordfreq", {word: round(1e9 * share) for word, share in shares})
 
 

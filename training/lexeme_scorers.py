@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
+from itertools import repeat
 
 import numpy as np
 
@@ -27,17 +28,17 @@ from training.lexeme_samples import Judge
 
 THRESHOLD = LexemeSettings().lexeme_threshold
 LAYERS = {
-    PARTINGS: Layer(units=24, penalty=1e-3, steps=1500),
-    SIEVE: Layer(units=24, penalty=1e-3, steps=1500, offset_variance=100),
-    PAIRS: Layer(units=32, penalty=1e-3, steps=1500, offset_variance=10),
-    GROUPS: Layer(units=32, penalty=2e-3, steps=1500, offset_variance=10),
-    UNSEEN: Layer(units=24, penalty=5e-4, steps=1500, offset_variance=3),
-    CONTEXT: Layer(units=16, penalty=6e-4, steps=1000, offset_variance=3),
+    PARTINGS: Layer(units=24, penalty=5e-4, steps=4000),
+    SIEVE: Layer(units=24, penalty=3e-4, steps=6000, offset_variance=100),
+    PAIRS: Layer(units=64, penalty=3e-4, steps=7000, offset_variance=10),
+    GROUPS: Layer(units=48, penalty=7e-4, steps=5000, offset_variance=10),
+    UNSEEN: Layer(units=24, penalty=3e-4, steps=4000, offset_variance=3),
+    CONTEXT: Layer(units=16, penalty=6e-4, steps=2000, offset_variance=3),
     IRREGULARS: Layer(units=16, penalty=6e-4, steps=1000),
 }
 _RICHNESS_PENALTY = 8
-_INVENTED_FOR_UNSEEN = 5
-"""Invented languages count so many times more for unseen words, since only they have many new compounds."""
+_WEIGHT_OF_REGULAR = {PAIRS: 4, UNSEEN: 5}
+"""Regular invented languages count more for these. Only they show a rare derivation clearly, and many new compounds."""
 _SEEN_SHARE = 0.6
 """Of a set's own words, the commonest are learned, and the rest stand for unseen ones."""
 
@@ -75,7 +76,9 @@ class LexemeFitting:
 
     def _fit(self, scorer: Scorer, samples: Iterable[Sample]) -> Network:
         """Add to the scorer's samples, and fit it on all of them."""
-        self.samples[scorer] += samples
+        for sample in samples:
+            weight = _WEIGHT_OF_REGULAR.get(scorer, 1) if sample.name.startswith("regular/") else 1
+            self.samples[scorer].append(replace(sample, weights=sample.weights * weight))
         self.scorers[scorer] = self._network(scorer)
         return self.scorers[scorer]
 
@@ -90,7 +93,13 @@ class LexemeFitting:
     def _fit_partings(self, judges: list[Judge]) -> list[Grouping]:
         places = in_parallel(Places, [judge.hosts for judge in judges])
         self._fit(PARTINGS, [sample for both in in_parallel(Judge.partings, judges, places) for sample in both])
-        return in_parallel(lambda own: Grouping.start(Partings.of(own, self.scorers)), places)
+
+        def start(own: Places) -> Grouping:
+            partings = Partings.of(own, self.scorers)
+            del own.columns  # Those of all sets would crowd out the pairs.
+            return Grouping.start(partings)
+
+        return in_parallel(start, places)
 
     def _fit_sieve(self, judges: list[Judge], groupings: list[Grouping]) -> list[Grouping]:
         """The candidates' figures are computed twice, since those of all sets would not fit into memory."""
@@ -112,7 +121,7 @@ class LexemeFitting:
         network = self._fit(step.scorer, in_parallel(Judge.proposals, judges, groupings, proposed))
 
         def settle(grouping: Grouping, proposals: Proposals) -> Grouping:
-            affinity = step.affinities(network, proposals)
+            affinity = step.affinities(grouping, network, proposals)
             return step.settle(grouping, proposals, affinity, affinity, THRESHOLD)
 
         return in_parallel(settle, groupings, proposed)
@@ -123,8 +132,7 @@ class LexemeFitting:
             # A list without counts stands in the order of the alphabet, whose end has no relatives at its start.
             words = [word for row, word in enumerate(one.lexicon.words) if row % 5 < 5 * _SEEN_SHARE]
             learned = replace(one, lexicon=replace(one.lexicon, words=words, counts=[1] * len(words)))
-        sample = Judge(learned).unseen_words(Lexemes.of(learned.lexicon, self.scorers, THRESHOLD).of_host)
-        return replace(sample, weights=sample.weights * (_INVENTED_FOR_UNSEEN if one.is_invented else 1))
+        return Judge(learned).unseen_words(Lexemes.of(learned.lexicon, self.scorers, THRESHOLD).of_host)
 
     def _fit_context(self, judges: list[Judge]) -> None:
         """The scorer that revises each round's affinities, and then that of irregular forms."""
@@ -133,7 +141,7 @@ class LexemeFitting:
         )
         for step in ROUNDS:
             proposed = in_parallel(step.propose, groupings)
-            by_spelling = [step.affinities(self.scorers[step.scorer], proposals) for proposals in proposed]
+            by_spelling = list(map(step.affinities, groupings, repeat(self.scorers[step.scorer]), proposed))
             columns = in_parallel(context_columns, groupings, proposed, by_spelling)
             heard = [proposals._replace(columns=own) for proposals, own in zip(proposed, columns, strict=True)]
             network = self._fit(CONTEXT, map(Judge.proposals, judges, groupings, heard))

@@ -6,10 +6,11 @@ import numpy as np
 
 from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.scorer import Columns, Scorers
-from paramorph_spark.morphs.boundaries import BOUNDARIES, boundary_chances, boundary_columns
+from paramorph_spark.morphs.boundaries import boundary_chances
 from paramorph_spark.morphs.cells import FORMS, Cells
 from paramorph_spark.morphs.classes import find_classes
 from paramorph_spark.morphs.endings import Endings
+from paramorph_spark.morphs.evidence import BOUNDARIES, boundary_columns
 from paramorph_spark.runtime.threads import in_parallel
 from training.fitting import Layer, Sample, fit_network
 from training.lexeme_scorers import THRESHOLD

@@ -24,7 +24,7 @@ FORM_LANGUAGES = ("ar", "bn", "cs", "de", "en", "es", "fi", "fr", "he", "it", "m
 """Each has a large list in `wordfreq`, which holds most forms that its commonest words lack."""
 _GOLD_IN_FEW = 1_000
 _INVENTED_LANGUAGES = 20
-_WEIGHT_OF_FEW, _WEIGHT_OF_INVENTED = 0.5, 0.25
+_WEIGHT_OF_FEW, _WEIGHT_OF_INVENTED = 0.5, 0.08
 """In the fitting, where a whole lexicon has 1."""
 
 

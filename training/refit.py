@@ -6,6 +6,7 @@ from pathlib import Path
 
 from paramorph_spark.model.scorer import Scorers
 from training.fitting_sets import sets_with_context, spelling_sets
+from training.headword_scorer import HeadwordFitting, headword_sets
 from training.lexeme_scorers import LexemeFitting
 from training.morph_scorers import MorphFitting
 from training.morph_sets import boundary_sets, form_sets
@@ -17,10 +18,12 @@ class Fitting:
     def __init__(self, data: Path) -> None:
         self._lexemes = LexemeFitting(list(spelling_sets(data)), list(sets_with_context(data)))
         self._morphs = MorphFitting(list(boundary_sets(data)), list(form_sets()), self._lexemes.scorers)
+        self._headwords = HeadwordFitting(headword_sets(data), self._lexemes.scorers)
 
     def without(self, languages: Container[str] = ()) -> Scorers:
         """Fitted again on the rows of the other languages."""
-        return Scorers(self._lexemes.without(languages) | self._morphs.without(languages))
+        stages = self._lexemes, self._morphs, self._headwords
+        return Scorers(fitted for stage in stages for fitted in stage.without(languages).items())
 
 
 def main() -> None:

@@ -66,26 +66,49 @@ def _likely_roots(
     spelled: Spelled, ignored: np.ndarray, begins: np.ndarray, ends: np.ndarray, search: Search
 ) -> tuple[np.ndarray, np.ndarray]:
     """`search.roots` keys for each host, with their chances. A first pass finds the keys that come more than once."""
-    letters, starts = spelled.letters, spelled.starts
-    size = (len(starts) - 1) * search.roots
-    keys, chances = np.zeros(size, np.uint64), np.zeros(size, np.float32)
+    hosts, most = len(spelled.starts) - 1, len(spelled.powers) ** 2
+    own_keys, own_chances = np.empty(most, np.uint64), np.empty(most, np.float32)
     # Two keys may share a counter. That only lets a few useless roots through.
-    uses = np.zeros(1 << int(np.log2(12 * len(letters)) + 1), np.uint8)
-    for counting in (True, False):
-        for host in range(len(starts) - 1):
-            for start in range(starts[host], starts[host + 1] - 1):
-                key, length = np.uint64(0), 0
-                for end in range(start + 1, starts[host + 1] if begins[start] > _UNLIKELY_ROOT else 0):
-                    if not ignored[end - 1]:
-                        key, length = key_of(key, letters[end - 1]), length + 1
-                    chance = begins[start] * ends[end]
-                    if chance > _UNLIKELY_ROOT and (length > 1 or (length == end - start and chance > _LIKELY_LETTER)):
-                        counter = np.int64(key >> np.uint64(8)) & (len(uses) - 1)
-                        if counting:
-                            uses[counter] = min(uses[counter] + 1, 2)
-                        elif uses[counter] > 1:
-                            _offer(keys, chances, host * search.roots, search.roots, key, chance)
+    uses = np.zeros(1 << int(np.log2(12 * len(spelled.letters)) + 1), np.uint8)
+    for host in range(hosts):
+        for row in range(_possible_roots(spelled, ignored, begins, ends, host, own_keys, own_chances)):
+            counter = _counter_of(uses, own_keys[row])
+            uses[counter] = min(uses[counter] + 1, 2)
+
+    keys, chances = np.zeros(hosts * search.roots, np.uint64), np.zeros(hosts * search.roots, np.float32)
+    for host in range(hosts):
+        for row in range(_possible_roots(spelled, ignored, begins, ends, host, own_keys, own_chances)):
+            if uses[_counter_of(uses, own_keys[row])] > 1:
+                _offer(keys, chances, host * search.roots, search.roots, own_keys[row], own_chances[row])
     return keys, chances
+
+
+@compiled
+def _possible_roots(
+    spelled: Spelled,
+    ignored: np.ndarray,
+    begins: np.ndarray,
+    ends: np.ndarray,
+    host: int,
+    keys: np.ndarray,
+    chances: np.ndarray,
+) -> int:
+    """Fill `keys` and `chances` with the pieces of one host that may be its root, and give their number."""
+    letters, last, found = spelled.letters, spelled.starts[host + 1] - 1, 0
+    for start in range(spelled.starts[host], last):
+        key, length = np.uint64(0), 0
+        for end in range(start + 1, last + 1 if begins[start] > _UNLIKELY_ROOT else 0):
+            if not ignored[end - 1]:
+                key, length = key_of(key, letters[end - 1]), length + 1
+            chance = begins[start] * ends[end]
+            if chance > _UNLIKELY_ROOT and (length > 1 or (length == end - start and chance > _LIKELY_LETTER)):
+                keys[found], chances[found], found = key, chance, found + 1
+    return found
+
+
+@compiled(forceinline=True)
+def _counter_of(uses: np.ndarray, key: np.uint64) -> np.int64:
+    return np.int64(key >> np.uint64(8)) & (len(uses) - 1)
 
 
 @compiled(forceinline=True)

@@ -53,6 +53,8 @@ class Grouping:
     """Each host's group, numbered from zero."""
     richness: float = 0
     """What the language adds to the log odds that a pair is related."""
+    boldness: float = 0
+    """What its pairs add to the log odds that two groups are one."""
     ties: tuple[Ties, ...] = ()
     merges: tuple[Merges, ...] = ()
     """Both have an entry from each round that merged groups. A merge names a host of each group."""

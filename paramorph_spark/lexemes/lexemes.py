@@ -20,6 +20,8 @@ from paramorph_spark.model.scorer import Scorers
 
 _SUREST = 0.999
 """Only the word that names a lexeme has the confidence 1."""
+_SIZE_POWER = 0.15
+"""A merge's affinity is a mean over all its pairs. The larger a lexeme, the more typical than that its name is."""
 _RICH = 5
 """A lexeme whose forms have this many relatives shows its root, and has full weight."""
 _NEW_AFFIX = 0.05
@@ -107,8 +109,10 @@ class Lexemes:
 
     @cached_property
     def confidences(self) -> np.ndarray:
-        """For each word: the affinity at which its group met the group of the word that names its lexeme."""
+        """For each word: the affinity at which its group met its lexeme's name, with odds that grow with the size."""
         host, naming_word = self.hosts.of_word, self.naming_word[self.of_word]
         merges = Merges(*map(np.concatenate, zip(*self.grouping.merges, strict=True)))
         joined = joining_affinities(merges, len(self.hosts), host, host[naming_word])
-        return np.where(naming_word == np.arange(len(host)), 1, np.minimum(joined, _SUREST).round(3))
+        favoured = joined * self.grouping.sizes[self.of_word] ** _SIZE_POWER
+        chances = np.minimum(favoured / (favoured + 1 - joined), _SUREST).round(3)
+        return np.where(naming_word == np.arange(len(host)), 1, chances)

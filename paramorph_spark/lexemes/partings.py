@@ -65,10 +65,6 @@ class Partings:
         return running_sum((self._in_root + _ANY_LETTER) * self.places.letter_rarity)
 
     @cached_property
-    def usual_begins(self) -> np.ndarray:
-        """The mean of `begins` in the other hosts with the same start."""
-        return mean_of_others(self.places.start.piece, self.begins, prior=0)
-
-    @cached_property
     def usual_ends(self) -> np.ndarray:
+        """The mean of `ends` in the other hosts with the same end."""
         return mean_of_others(self.places.end.piece, self.ends, prior=0)

@@ -2,10 +2,12 @@
 
 The same evidence means more in Quechua, where a root has hundreds of forms, than in Afrikaans, where most words that
 share letters are compounds and derivations. A linear scorer says how much more, from figures of the whole lexicon.
+Once the pairs are judged, they show how much is still in doubt, and so how boldly groups should merge.
 """
 
 import numpy as np
 
+from paramorph_spark.lexemes.arrays import graph_of, overlaps
 from paramorph_spark.lexemes.grouping import Grouping
 from paramorph_spark.model.scorer import Columns, Scorer, Scorers
 
@@ -35,6 +37,11 @@ _MANY_HOSTS, _COMMON_HOSTS = 10_000, 1_000
 """With these bounds, the figures of a language change little as its text grows."""
 _USUAL_LENGTH, _USUAL_COST = 0.75, 8
 """Of a token, as a share of a host's and in nats. A list without counts is taken to be usual in both."""
+_USUAL_OVERLAP, _OVERLAP_WEIGHT = 0.755, 5
+_SURE, _USUAL_SURE_SHARE = 0.7, 0.52
+_LEAST_BOLDNESS, _MOST_BOLDNESS = -0.6, 1.2
+_SHORT_HOSTS = 3
+"""Where hosts have fewer letters than this on average, as in Chinese, a letter is a word, and doubt is no reason."""
 
 
 def richness_of(grouping: Grouping, scorers: Scorers) -> float:
@@ -47,6 +54,27 @@ def richness_of(grouping: Grouping, scorers: Scorers) -> float:
         return max(estimate - caution, min(estimate, 0))
     has_function_words = grouping.hosts.counted and columns["token_length"][0] < _LONGEST_TOKENS
     return estimate if has_function_words else max(estimate - caution, min(estimate, _MOST_CAUTIOUS))
+
+
+def boldness_of(grouping: Grouping, affinity: np.ndarray) -> float:
+    """What is added to the log odds of groups, given the pairs' affinities.
+
+    The more a language leaves in doubt, the more relatives a fixed threshold loses. Doubt shows in two ways: related
+    hosts have different partners, and little of the affinity is in sure pairs.
+    """
+    short, long, hosts = grouping.pairs.short, grouping.pairs.long, grouping.hosts
+    # The tail of a large list is full of slips and names, whose doubt is not the language's.
+    is_common = hosts.counts >= np.sort(hosts.counts)[-_MANY_HOSTS:].min()
+    weights = affinity.astype(np.float64) * (is_common[short] & is_common[long])
+    if not weights.any():
+        return 0
+    graph = graph_of(len(hosts), short, long, affinity)
+    partners, shared = graph.sum(axis=1), overlaps(graph, short, long) + affinity
+    overlap = np.average(2 * shared / (partners[short] + partners[long]), weights=weights)
+    sure_share = np.average(affinity > _SURE, weights=weights)
+    boldness = _OVERLAP_WEIGHT * (_USUAL_OVERLAP - overlap) + _USUAL_SURE_SHARE - sure_share
+    has_short_hosts = np.count_nonzero(hosts.spelled.letters) < _SHORT_HOSTS * len(hosts)
+    return float(np.clip(boldness, _LEAST_BOLDNESS, 0 if has_short_hosts else _MOST_BOLDNESS))
 
 
 def richness_columns(grouping: Grouping) -> Columns:

@@ -9,15 +9,13 @@ from paramorph_spark.lexemes.context.irregulars import IRREGULARS, propose_irreg
 from paramorph_spark.lexemes.context.revision import CONTEXT, context_columns, revised
 from paramorph_spark.lexemes.group_evidence import GROUPS, propose_groups
 from paramorph_spark.lexemes.grouping import Grouping, Proposals, Ties
-from paramorph_spark.lexemes.merging import UNTIED_WEIGHT
 from paramorph_spark.lexemes.pair_evidence import PAIRS, SIEVE, propose_for_sieve, propose_pairs
 from paramorph_spark.lexemes.partings import Partings
-from paramorph_spark.lexemes.richness import richness_of
+from paramorph_spark.lexemes.richness import boldness_of, richness_of
 from paramorph_spark.model.scorer import Network, Scorer, Scorers, logistic
 
 _HOPELESS = 0.02
 """Pairs to which the sieve gives less are dropped."""
-_WEIGHT_OF_PAIRS = 0.25
 
 
 @dataclass(frozen=True)
@@ -30,34 +28,31 @@ class Round:
     def run(self, grouping: Grouping, scorers: Scorers, threshold: float) -> Grouping:
         """Propose, score and merge."""
         proposals = self.propose(grouping)
-        by_spelling = affinity = self.affinities(scorers[self.scorer], proposals)
+        by_spelling = affinity = self.affinities(grouping, scorers[self.scorer], proposals)
         if proposals.pair is not None and grouping.hosts.has_context:
             affinity = revised(scorers[CONTEXT], context_columns(grouping, proposals, by_spelling))
         return self.settle(grouping, proposals, affinity, by_spelling, threshold)
 
-    def affinities(self, network: Network, proposals: Proposals) -> np.ndarray:
-        """By spelling. The scorers of pairs and of groups err differently, so the two are blended."""
-        scored = network.probabilities(proposals.columns)
-        if self.scorer != GROUPS:
-            return scored
-        tied_share = proposals.columns["tied_share"]
-        of_pairs = proposals.columns["mean_affinity"] / (tied_share + UNTIED_WEIGHT * (1 - tied_share))
-        return (_WEIGHT_OF_PAIRS * of_pairs + (1 - _WEIGHT_OF_PAIRS) * scored).astype(np.float32)
+    def affinities(self, grouping: Grouping, network: Network, proposals: Proposals) -> np.ndarray:
+        """By spelling. Groups merge with the boldness that the language's pairs have called for."""
+        boldness = grouping.boldness if self.scorer == GROUPS else 0
+        return logistic(network.log_odds(proposals.columns) + np.float32(boldness))
 
     def settle(
         self, grouping: Grouping, proposals: Proposals, affinity: np.ndarray, by_spelling: np.ndarray, threshold: float
     ) -> Grouping:
         """The grouping after this round, given its proposals' affinities."""
         if self.scorer == PAIRS:
-            grouping = replace(grouping, affinity=affinity)
+            grouping = replace(grouping, affinity=affinity, boldness=boldness_of(grouping, by_spelling))
         ties = Ties(proposals.one, proposals.other, proposals.pair, affinity, by_spelling)
         return grouping.merged(ties, threshold + self.caution * (1 - threshold))
 
 
 ROUNDS = (
     Round(PAIRS, propose_pairs, caution=0.4),
-    Round(GROUPS, propose_groups, caution=0.27),
-    Round(GROUPS, propose_groups, caution=0.07),
+    Round(GROUPS, propose_groups, caution=0.4),
+    Round(GROUPS, propose_groups, caution=0.2),
+    Round(GROUPS, propose_groups, caution=0.1),
 )
 IRREGULAR_ROUND = Round(IRREGULARS, propose_irregulars, caution=0.2)
 """A last round, for lexicons with vectors."""

@@ -3,41 +3,16 @@
 import numpy as np
 from scipy.special import logit
 
-from paramorph_spark.lexemes.arrays import best_rows, greatest, mean_by, mean_of_others, numbered, paired, sizes
+from paramorph_spark.lexemes.arrays import best_rows, mean_by, numbered, paired, sizes
 from paramorph_spark.lexemes.lexemes import Lexemes
-from paramorph_spark.lexemes.places import PLACE_FEATURES, Places
-from paramorph_spark.model.scorer import Columns, Scorer, Scorers, logistic
+from paramorph_spark.lexemes.places import Places
+from paramorph_spark.model.scorer import Scorers, logistic
+from paramorph_spark.morphs.evidence import BOUNDARIES, boundary_columns
 from paramorph_spark.morphs.inventory import PREFIX_KIND, ROOT_KIND, SUFFIX_KIND, count_morphs, spell_lexicon
 from paramorph_spark.morphs.kinds import morph_ends
 
-BOUNDARIES = Scorer(
-    "boundaries",
-    PLACE_FEATURES
-    | {
-        "doubled_letter": "Whether the letters on both sides of the place are the same.",
-        "lexeme_size": "Forms in the host's lexeme.",
-        "begins": "The chance that what the host shares with a relative begins here.",
-        "ends": "The chance that it ends here.",
-        "usual_begins": "The mean of `begins` in other hosts with this start.",
-        "usual_ends": "The mean of `ends` in other hosts with this end.",
-        "before_root": "Whether the place is before the lexeme's root.",
-        "root_begins": "Whether the root begins here.",
-        "root_ends": "Whether the root ends here.",
-        "after_root": "Whether the place is after the root.",
-        "forms_meet": "The best affinity of a form of the lexeme whose core with the host begins here.",
-        "forms_part": "The same for a core that ends here.",
-        "meet_after_start": "The mean of `forms_meet` in other hosts with this start.",
-        "meet_after_letters": "The same at other places after these three letters.",
-        "meet_between_letters": "The same at other places between these four letters.",
-        "meet_before_end": "The same in other hosts with this end.",
-        "part_before_end": "The mean of `forms_part` in other hosts with this end.",
-        "part_before_letters": "The same at other places before these three letters.",
-        "part_between_letters": "The same at other places between these four letters.",
-        "part_after_start": "The same in other hosts with this start.",
-    },
-)
-_INVENTORY_WEIGHT = 0.22
-"""The inventory's share in the log odds. The scorer has the rest."""
+_INVENTORY_WEIGHTS = {1_400: 0.09, 50_000: 0.3}
+"""The inventory's share in the log odds, which grows with the log number of hosts. The scorer has the rest."""
 _GENEROSITY = 1.5
 """Added to the log odds by which the inventory counts morphs. It can then choose among more than it needs."""
 _LIKELY = 0.45
@@ -64,7 +39,8 @@ def boundary_chances(lexemes: Lexemes, scorers: Scorers) -> np.ndarray:
     kinds = _likely_kinds(places, chances)
     inventory = count_morphs(places.spelled, chances, kinds, weights.astype(np.float32))
     spelled = spell_lexicon(inventory, places.spelled, chances, kinds)
-    log_odds = (1 - _INVENTORY_WEIGHT) * scored + _INVENTORY_WEIGHT * logit(spelled.clip(1 - _SUREST, _SUREST))
+    weight = float(np.interp(np.log(len(lexemes.hosts)), np.log([*_INVENTORY_WEIGHTS]), [*_INVENTORY_WEIGHTS.values()]))
+    log_odds = (1 - weight) * scored + weight * logit(spelled.clip(1 - _SUREST, _SUREST))
     excess = _over_common(lexemes.hosts.counts)[places.host]
     chances = np.where(is_edge, np.float32(1), logistic(log_odds - _COMMON_POWER * np.log(excess)))
 
@@ -83,44 +59,6 @@ def _likely_kinds(places: Places, chances: np.ndarray) -> np.ndarray:
     place = np.arange(len(places))
     outside = [place < starts[main][places.host], place >= ends[main][places.host]]
     return np.select(outside, [PREFIX_KIND, SUFFIX_KIND], ROOT_KIND).astype(np.int8)
-
-
-def boundary_columns(lexemes: Lexemes) -> Columns:
-    """A row for each place, with a host's edges."""
-    grouping, (into_root, past_root) = lexemes.grouping, lexemes.from_root
-    places, partings, pairs = (
-        grouping.places,
-        grouping.partings,
-        grouping.pairs.only(np.flatnonzero(grouping.is_inside)),
-    )
-    starts, affinity = (
-        np.concatenate([pairs.short_start, pairs.long_start]),
-        np.tile(grouping.affinity[grouping.is_inside], 2),
-    )
-    meet, part = (greatest(len(places), edge, affinity) for edge in (starts, starts + np.tile(pairs.length, 2)))
-    meet, part, letters = meet * (places.start.length > 0), part * (places.end.length > 0), places.spelled.letters
-    return places.columns | {
-        "doubled_letter": letters == np.roll(letters, 1),
-        "lexeme_size": grouping.sizes[grouping.groups][places.host],
-        "begins": partings.begins,
-        "ends": partings.ends,
-        "usual_begins": partings.usual_begins,
-        "usual_ends": partings.usual_ends,
-        "before_root": into_root < 0,
-        "root_begins": into_root == 0,
-        "root_ends": past_root == 0,
-        "after_root": past_root > 0,
-        "forms_meet": meet,
-        "forms_part": part,
-        "meet_after_start": mean_of_others(places.start.piece, meet),
-        "meet_after_letters": mean_of_others(places.around(3, 0), meet),
-        "meet_between_letters": mean_of_others(places.around(2, 2), meet),
-        "meet_before_end": mean_of_others(places.end.piece, meet),
-        "part_before_end": mean_of_others(places.end.piece, part),
-        "part_before_letters": mean_of_others(places.around(0, 3), part),
-        "part_between_letters": mean_of_others(places.around(2, 2), part),
-        "part_after_start": mean_of_others(places.start.piece, part),
-    }
 
 
 def _over_common(counts: np.ndarray) -> np.ndarray:

@@ -11,10 +11,8 @@ from paramorph_spark.morphs.linking import link_starts
 from paramorph_spark.runtime.kernels import compiled
 from paramorph_spark.text.letters import INNER_JAMO
 
-_LEAST_CHANCE = 0.32
+_LEAST_CHANCE = 0.29
 """A place is cut above this chance. F is greatest where the threshold is about half of F itself."""
-_LEAST_CHANCE_AT_ROOT = 0.15
-"""The same at an edge of a root that several forms share."""
 _HYPHEN, _FIRST_INNER_JAMO, _LAST_INNER_JAMO = (code + 1 for code in (ord(HYPHEN), INNER_JAMO[0], INNER_JAMO[-1]))
 """As letters of `Spelled`."""
 
@@ -75,10 +73,8 @@ def _is_boundary(lexemes: Lexemes, chances: np.ndarray, inflects: np.ndarray) ->
         chances[rows] = mean_by(
             numbered(paired(affix.piece[rows - letters[rows]], np.abs(letters[rows]))), chances[rows]
         )
-    has_relatives = (lexemes.grouping.sizes > 1)[lexemes.of_host][places.host]
-    at_root = has_relatives & ((into_root == 0) | (past_root == 0))
     before_ending = inflects[lexemes.of_host][places.host] & (past_root == 0)
-    return before_ending | (chances > np.where(at_root, _LEAST_CHANCE_AT_ROOT, _LEAST_CHANCE))
+    return before_ending | (chances > _LEAST_CHANCE)
 
 
 @compiled

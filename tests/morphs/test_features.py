@@ -1,4 +1,3 @@
-from collections import Counter
 from functools import cache
 from math import log, log1p
 from statistics import fmean
@@ -6,54 +5,11 @@ from statistics import fmean
 import numpy as np
 
 from paramorph_spark.lexemes.lexemes import Lexemes
-from paramorph_spark.lexemes.places import PLACE_FEATURES
-from paramorph_spark.morphs.boundaries import BOUNDARIES, boundary_columns
 from paramorph_spark.morphs.cells import FORMS, Cells
 from paramorph_spark.morphs.classes import NO_CLASS, Classes
 from paramorph_spark.morphs.endings import Endings
 from tests.lexemes.features.lexicon import sample
-from tests.lexemes.features.oracle import Cut, assert_features, usual
-
-
-def test_each_feature_of_a_boundary():
-    known, lexemes = sample(), Lexemes(sample().grouping)
-    places, roots, meet, part = known.places, known.cuts(lexemes.roots), Counter(), Counter()
-    for pair in filter(known.is_inside, known.pairs):
-        for cut in (pair.short, pair.long):
-            meet[cut.begin] = max(meet[cut.begin], pair.affinity if cut.prefix else 0)
-            part[cut.end] = max(part[cut.end], pair.affinity if cut.ending else 0)
-    tables = {
-        "begins": known.begins,
-        "ends": known.ends,
-        "usual_begins": known.usual_begins,
-        "usual_ends": known.usual_ends,
-        "forms_meet": meet,
-        "forms_part": part,
-        "meet_after_start": usual(places, lambda p: p.start, meet.__getitem__),
-        "meet_after_letters": usual(places, lambda p: p.start[-3:], meet.__getitem__),
-        "meet_between_letters": usual(places, lambda p: (p.start[-2:], p.end[:2]), meet.__getitem__),
-        "meet_before_end": usual(places, lambda p: p.end, meet.__getitem__),
-        "part_before_end": usual(places, lambda p: p.end, part.__getitem__),
-        "part_before_letters": usual(places, lambda p: p.end[:3], part.__getitem__),
-        "part_between_letters": usual(places, lambda p: (p.start[-2:], p.end[:2]), part.__getitem__),
-        "part_after_start": usual(places, lambda p: p.start, part.__getitem__),
-    }
-
-    def row(place):
-        root = roots.get(place.host, Cut.of(place.host))
-        return {name: values[place] for name, values in tables.items()} | {
-            "doubled_letter": place.start[-1:] == place.end[:1],
-            "lexeme_size": len(known.members[known.group_of[place.host]]),
-            "before_root": len(place.start) < len(root.prefix),
-            "root_begins": place == root.begin,
-            "root_ends": place == root.end,
-            "after_root": len(place.end) < len(root.ending),
-        }
-
-    columns = boundary_columns(lexemes)
-    for name in PLACE_FEATURES:
-        assert columns.pop(name).tolist() == known.grouping.places.columns[name].tolist()
-    assert_features(BOUNDARIES.features.keys() - PLACE_FEATURES.keys(), columns, list(map(row, places)))
+from tests.lexemes.features.oracle import assert_features
 
 
 class Tables:

@@ -11,8 +11,9 @@ from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.lexemes.spelled import Spelled, spell_out
 from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.scorer import Scorers
-from paramorph_spark.morphs.boundaries import boundary_chances, boundary_columns
+from paramorph_spark.morphs.boundaries import boundary_chances
 from paramorph_spark.morphs.cutting import cut_at
+from paramorph_spark.morphs.evidence import boundary_columns
 from paramorph_spark.teaching.morphs.features import CUT_ABOVE, Features, Unaided
 from paramorph_spark.teaching.morphs.field import fit_weights
 from paramorph_spark.text.letters import to_jamo

@@ -147,10 +147,6 @@ class Sample:
         return (log(count) - mean) / (spread + 0.1)
 
     @cached_property
-    def usual_begins(self):
-        return usual(self.places, lambda place: place.start, self.begins.get, prior=0)
-
-    @cached_property
     def usual_ends(self):
         return usual(self.places, lambda place: place.end, self.ends.get, prior=0)
 

@@ -3,8 +3,9 @@ from math import log
 from statistics import fmean
 
 import numpy as np
+import pytest
 
-from paramorph_spark.lexemes.richness import RICHNESS, richness_columns
+from paramorph_spark.lexemes.richness import RICHNESS, boldness_of, richness_columns
 from paramorph_spark.text.letters import skeleton
 from tests.lexemes.features.lexicon import sample
 from tests.lexemes.features.oracle import VOWELS, Cut, assert_features
@@ -35,3 +36,21 @@ def test_each_feature_of_a_language():
     found = [richness_columns(known.grouping) for known in languages]
     columns = {name: np.concatenate([own[name] for own in found]) for name in found[0]}
     assert_features(RICHNESS.features, columns, list(map(row, languages)))
+
+
+@pytest.mark.parametrize("of_unrelated", [0.001, 0.02])
+def test_boldness_grows_as_partners_differ_and_pairs_are_unsure(of_unrelated):
+    known = sample()
+    affinity = np.where(known.grouping.is_inside, known.grouping.affinity**0.3, of_unrelated).astype(np.float32)
+    partners = defaultdict(dict)
+    ties = [(pair.short.host, pair.long.host, own) for pair, own in zip(known.pairs, affinity.tolist(), strict=True)]
+    for one, other, own in ties:
+        partners[one][other] = partners[other][one] = own
+
+    def overlap(one, other, own):
+        shared = own + sum(min(value, partners[other].get(host, 0)) for host, value in partners[one].items())
+        return shared / fmean([sum(partners[one].values()), sum(partners[other].values())])
+
+    expected = 5 * (0.755 - fmean([overlap(*tie) for tie in ties], affinity)) + 0.52 - fmean(affinity > 0.7, affinity)
+    assert -0.6 < expected < 1.2
+    assert boldness_of(known.grouping, affinity) == pytest.approx(expected, abs=1e-4)
