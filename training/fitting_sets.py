@@ -30,7 +30,9 @@ _UNCOUNTED_EVERY = 4
 """One set in so many is also used without its counts."""
 _TONES_OF_ISOLATING = (6, 1, 3)
 """There is an invented language for each."""
-_REGULAR_LANGUAGES = 24
+_REGULAR_LANGUAGES = 56
+_LEXEMES_OF_SHORT_LISTS = (2, 3, 3, 4, 5, 6, 8, 12) * 8
+"""A newcomer's first input is often a few paradigms, and no gold set is that small."""
 _LOOKALIKES = 0.05
 """The share of a novel's words that are made chance resemblances."""
 _FULL_SET = 2_500
@@ -50,6 +52,9 @@ def spelling_sets(data: Path) -> Iterator[GoldSet]:
     for seed, tones in enumerate(_TONES_OF_ISOLATING):
         yield isolating(seed, tones=tones)
     yield from map(regular, range(_REGULAR_LANGUAGES))
+    for seed, lexemes in enumerate(_LEXEMES_OF_SHORT_LISTS):
+        short_list = regular(seed, lexemes=lexemes)
+        yield short_list.uncounted() if seed % 3 == 0 else short_list
 
 
 def sets_with_context(data: Path) -> Iterator[GoldSet]:
@@ -61,7 +66,7 @@ def sets_with_context(data: Path) -> Iterator[GoldSet]:
 def weight_of(one: GoldSet) -> float:
     """Against the other sets."""
     judged = sum(word in one.gold for word in one.lexicon.words)
-    kind = {"wordfreq": 1.5, "uncounted": 0.7, "isolating": 0.7, "regular": 0.1, "novels-tenth": 0.5}.get(one.kind, 1)
+    kind = {"wordfreq": 1.5, "uncounted": 0.7, "isolating": 0.7, "regular": 0.05, "novels-tenth": 0.5}.get(one.kind, 1)
     size = 1 if one.is_invented else min(1, judged / _FULL_SET) ** 0.5
     is_indo_european = one.tag in SETS and SETS[one.tag].family.startswith("Indo-European")
     return kind * size * (_WEIGHT_OF_INDO_EUROPEAN if is_indo_european else 1)

@@ -37,7 +37,7 @@ LAYERS = {
     IRREGULARS: Layer(units=16, penalty=6e-4, steps=1000),
 }
 _RICHNESS_PENALTY = 8
-_WEIGHT_OF_REGULAR = {PAIRS: 4, UNSEEN: 5}
+_WEIGHT_OF_REGULAR = {PAIRS: 8, UNSEEN: 5}
 """Regular invented languages count more for these. Only they show a rare derivation clearly, and many new compounds."""
 _SEEN_SHARE = 0.6
 """Of a set's own words, the commonest are learned, and the rest stand for unseen ones."""

@@ -30,9 +30,11 @@ def with_lookalikes(one: GoldSet, share: float) -> GoldSet:
     return replace(one, lexicon=replace(one.lexicon, vectors=vectors), gold={**one.gold, **unrelated})
 
 
-def regular(seed: int) -> GoldSet:
-    """An invented language that inflects without exceptions."""
-    forms = Inventor(seed, changes_roots=seed % 2 == 1).forms()
+def regular(seed: int, *, lexemes: int | None = None) -> GoldSet:
+    """An invented language that inflects without exceptions. With `lexemes`, a list of only so many paradigms."""
+    forms = Inventor(seed, changes_roots=seed % 2 == 1 and lexemes is None).forms()
+    kept = set(list(dict.fromkeys(form.lemma for form in forms))[:lexemes])
+    forms = [form for form in forms if form.lemma in kept]
     lexicon, gold = (
         Lexicon.from_counts({form.word: form.count for form in forms}),
         {form.word: {form.lemma} for form in forms},
