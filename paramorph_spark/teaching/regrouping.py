@@ -22,7 +22,7 @@ from paramorph_spark.text.letters import to_jamo
 
 _FOR_A_HEADWORD = 0.2
 """A host takes a headword above this chance. It is low, since the chances of several may share what is left."""
-_FOR_A_FELLOW, _FOR_A_STRANGER = 0.3, 0.75
+_FOR_A_FELLOW, _FOR_A_STRANGER = 0.2, 0.9
 """The same for a name that only corrections give: where the host's lexeme has a word of that name, and where not."""
 _SUREST = 0.999
 
