@@ -1,4 +1,4 @@
-"""Every figure of docs/morphs.md. Name parts to run only those: boundaries, morfessor, forms, classes."""
+"""Every figure of docs/morphs.md. Name parts to run only those: boundaries, morfessor."""
 
 import random
 import sys
@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from statistics import mean
 
 import morfessor
-import pyarrow.compute as pc
 
 from benchmarks.analysing import analysed
 from benchmarks.left_out import scorers_without, shipped_without
@@ -15,15 +14,11 @@ from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.evaluation.boundaries import BoundaryEvaluation, boundaries_of
 from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.model.scorer import SHIPPED
 from paramorph_spark.segmentation.words import Segmenter
-from training.morph_sets import BoundarySet, form_sets, wordfreq_lexicon
+from training.morph_sets import BoundarySet
 
 MEAN_TARGETS = {"morphs": 77.1, "world-morphs": 74}
-FORM_FLOORS = {"pl": 82, "ru": 90}
-LIKELIEST = 10_000
 UNSEEN_WORDS = 500
-BOOK_ENDINGS = {"a", "i", "ę", "ą", "ami", "ach", "om"}
 
 
 def boundary_sets(folder: str) -> list[BoundarySet]:
@@ -82,33 +77,7 @@ def beside_morfessor() -> None:
         report(f"boundaries: our F above it, {one.language}", left_out_scores(one)["f1"] - peer, at_least=0)
 
 
-def forms() -> None:
-    for one in (one for one in form_sets() if one.weight == 1):
-        analysis = analysed(one.lexicon, scorers_without(one.language))
-        cells = build_tables(one.language, analysis)["inflections"]
-        predicted = cells.filter(pc.field("count") == 0).sort_by([("probability", "descending")])
-        likeliest = predicted.slice(0, LIKELIEST).to_pydict()
-        attested = 100 * mean(form in one.attested for form in likeliest["form"])
-        what = f"{len(likeliest['form']):,} likeliest forms, at {100 * mean(likeliest['probability']):.0f}% on average"
-        report(f"{one.language}: {what}: % in the list", attested, at_least=FORM_FLOORS.get(one.language))
-
-
-def classes() -> None:
-    tables = build_tables("pl", analysed(wordfreq_lexicon("pl", 100_000), SHIPPED))
-    lexemes, found = tables["lexemes"].to_pylist(), tables["classes"].to_pylist()
-    for row in found[:30]:
-        print(f"{row['lexeme_count']:>6,}", *(ending or "ε" for ending in row["endings"]), "|", *row["examples"])
-    report("Polish classes", len(found))
-    large = [row["inflection_class"] for row in lexemes if len(row["forms"]) >= 5]
-    share = 100 * mean(number is not None and number < 30 for number in large)
-    report("Polish lexemes of five forms or more: % in the 30 largest classes", share, at_least=60)
-    book = next(row for row in lexemes if "książka" in row["forms"])
-    endings = found[book["inflection_class"]]["endings"] if book["inflection_class"] is not None else []
-    right = len(BOOK_ENDINGS.intersection(endings)) * (book["root"] == "książk")
-    report("książka: its seven endings that follow the root książk", right, at_least=len(BOOK_ENDINGS))
-
-
-PARTS = {"boundaries": boundaries, "morfessor": beside_morfessor, "forms": forms, "classes": classes}
+PARTS = {"boundaries": boundaries, "morfessor": beside_morfessor}
 
 if __name__ == "__main__":
     data_folder()

@@ -248,8 +248,13 @@ class ParamorphModel(Model, _ParamorphParams, DefaultParamsReadable, DefaultPara
         return self.table("classes")
 
     @property
+    def cells(self) -> DataFrame:
+        """The cells of each word class, with their patterns."""
+        return self.table("cells")
+
+    @property
     def inflections(self) -> DataFrame:
-        """Each lexeme's forms with their endings. A predicted form has the count 0."""
+        """Each lexeme's forms with their patterns and cells. A predicted form has the count 0."""
         return self.table("inflections")
 
     def table(self, name: str) -> DataFrame:

@@ -19,6 +19,7 @@ LAYERS = [
     "corpus",
     "ranking search linguistica",
     "lexemes",
+    "tables",
     "morphs",
     "teaching",
     "segmentation export report evaluation",

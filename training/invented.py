@@ -18,6 +18,7 @@ class Form(NamedTuple):
     morphs: tuple[str, ...]
     lemma: str
     count: int
+    word_class: int
 
     @property
     def word(self) -> str:
@@ -49,11 +50,12 @@ class Inventor(random.Random):
         ]
         least_count, is_counted, forms = self.choice([0, 0, 5, 20]), self.random() < 0.7, {}
         for rank, stem in enumerate(self.sample(stems, len(stems))):
-            for place, (before, change, after) in enumerate(self.choice(classes), start=1):
+            number = self.choice(range(len(classes)))
+            for place, (before, change, after) in enumerate(classes[number], start=1):
                 count = 30 * len(stems) / (rank + 5) / place * self.lognormvariate(0, 0.5)
                 morphs = tuple(filter(None, (*before, *stem[:-1], change(stem[-1]), *after)))
                 if count > least_count:
-                    forms["".join(morphs)] = Form(morphs, "".join(stem), 1 + is_counted * int(count))
+                    forms["".join(morphs)] = Form(morphs, "".join(stem), 1 + is_counted * int(count), number)
         return list(forms.values())
 
     def _spelled(self, shape: str) -> str:

@@ -1,4 +1,4 @@
-"""Fitting the two scorers of the morph stage, on the lexemes that the other scorers find."""
+"""Fitting the scorer of morph boundaries, on the lexemes that the other scorers find."""
 
 from collections.abc import Container, Sequence
 
@@ -6,20 +6,13 @@ import numpy as np
 
 from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.scorer import Columns, Scorers
-from paramorph_spark.morphs.boundaries import boundary_chances
-from paramorph_spark.morphs.cells import FORMS, Cells
-from paramorph_spark.morphs.classes import find_classes
-from paramorph_spark.morphs.endings import Endings
 from paramorph_spark.morphs.evidence import BOUNDARIES, boundary_columns
 from paramorph_spark.runtime.threads import in_parallel
 from training.fitting import Layer, Sample, fit_network
 from training.lexeme_scorers import THRESHOLD
-from training.morph_sets import BoundarySet, FormSet
+from training.morph_sets import BoundarySet
 
-LAYERS = {
-    BOUNDARIES: Layer(units=32, penalty=4e-3, steps=2000, offset_variance=3),
-    FORMS: Layer(units=32, penalty=4e-5, steps=2000),
-}
+LAYER = Layer(units=32, penalty=4e-3, steps=2000, offset_variance=3)
 _FULL_SET = 10_000
 """A set with fewer judged rows has less weight."""
 
@@ -27,19 +20,13 @@ _FULL_SET = 10_000
 class MorphFitting:
     """It keeps the rows that it fitted on, so that languages can be left out at little cost."""
 
-    def __init__(self, boundary_sets: Sequence[BoundarySet], form_sets: Sequence[FormSet], scorers: Scorers) -> None:
+    def __init__(self, boundary_sets: Sequence[BoundarySet], scorers: Scorers) -> None:
         """`scorers` are those of the lexeme stage."""
-        self.samples = {BOUNDARIES: in_parallel(lambda one: boundary_sample(one, scorers), boundary_sets)}
-        scorers = Scorers(scorers | self.without(()))
-        if form_sets:
-            self.samples[FORMS] = in_parallel(lambda one: form_sample(one, scorers), form_sets)
+        self.samples = in_parallel(lambda one: boundary_sample(one, scorers), boundary_sets)
 
     def without(self, languages: Container[str]) -> Scorers:
-        """Both scorers, fitted on the rows of the other languages."""
-        return Scorers(
-            (scorer, fit_network(scorer.features, samples, LAYERS[scorer], without=languages))
-            for scorer, samples in self.samples.items()
-        )
+        """The scorer, fitted on the rows of the other languages."""
+        return Scorers({BOUNDARIES: fit_network(BOUNDARIES.features, self.samples, LAYER, without=languages)})
 
 
 def boundary_sample(one: BoundarySet, scorers: Scorers) -> Sample:
@@ -60,15 +47,6 @@ def _parts(text: str, length: int) -> tuple[str, str]:
     return text[:length], text[length:]
 
 
-def form_sample(one: FormSet, scorers: Scorers) -> Sample:
-    """The empty cells of the inflection tables, and whether the whole list has each one's form."""
-    lexemes = Lexemes.of(one.lexicon, scorers, THRESHOLD)
-    cells = Cells(find_classes(Endings.of(lexemes, boundary_chances(lexemes, scorers))))
-    return _sample(
-        one, cells.describe_empty(), np.array([form in one.attested for form in cells.spellings.to_pylist()], float)
-    )
-
-
-def _sample(one: BoundarySet | FormSet, columns: Columns, truth: np.ndarray) -> Sample:
+def _sample(one: BoundarySet, columns: Columns, truth: np.ndarray) -> Sample:
     weight = one.weight * min(1, len(truth) / _FULL_SET) ** 0.5
     return Sample(one.name, one.language, columns, truth, np.full(len(truth), weight / len(truth)))

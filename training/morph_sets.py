@@ -19,9 +19,6 @@ from training.invented import Inventor
 
 FEW_WORDS = 6_000
 """The size of the small lexicons, which keep a scorer from counting on plenty of evidence."""
-FORM_WORDS = 20_000
-FORM_LANGUAGES = ("ar", "bn", "cs", "de", "en", "es", "fi", "fr", "he", "it", "mk", "nl", "pl", "ru", "sv")
-"""Each has a large list in `wordfreq`, which holds most forms that its commonest words lack."""
 _GOLD_IN_FEW = 1_000
 _INVENTED_LANGUAGES = 20
 _WEIGHT_OF_FEW, _WEIGHT_OF_INVENTED = 0.5, 0.08
@@ -56,17 +53,6 @@ class BoundarySet:
         )
 
 
-@dataclass(frozen=True)
-class FormSet:
-    """The commonest words of a list. The rest of it shows which predicted forms exist, so no one labelled these."""
-
-    name: str
-    language: str
-    lexicon: Lexicon
-    attested: frozenset[str]
-    weight: float = 1
-
-
 def boundary_sets(data: Path) -> Iterator[BoundarySet]:
     """Those to fit on, whose licences allow commercial use. A large lexicon also gives a small one."""
     for tag in (tag for tag, described in MORPH_SETS.items() if described.marks_every_cut):
@@ -79,17 +65,6 @@ def boundary_sets(data: Path) -> Iterator[BoundarySet]:
         lexicon = Lexicon.from_counts({form.word: form.count for form in forms})
         gold = {form.word: [boundaries_of(form.morphs)] for form in forms}
         yield BoundarySet(f"regular/invented-{seed}", f"invented-{seed}", lexicon, gold, weight=_WEIGHT_OF_INVENTED)
-
-
-def form_sets() -> Iterator[FormSet]:
-    """For each language, a lexicon and a small one. Every other small one has no counts."""
-    for number, language in enumerate(FORM_LANGUAGES):
-        whole = wordfreq_lexicon(language)
-        common = Lexicon(whole.words[:FORM_WORDS], whole.counts[:FORM_WORDS])
-        yield (one := FormSet(f"wordfreq/{language}", language, common, frozenset(whole.words)))
-        counts = [1] * FEW_WORDS if number % 2 else whole.counts
-        few = Lexicon.from_counts(dict(zip(whole.words[:FEW_WORDS], counts, strict=False)))
-        yield replace(one, lexicon=few, weight=_WEIGHT_OF_FEW)
 
 
 def wordfreq_lexicon(language: str, most: int | None = None) -> Lexicon:

@@ -9,7 +9,9 @@ from training.fitting_sets import sets_with_context, spelling_sets
 from training.headword_scorer import HeadwordFitting, headword_sets
 from training.lexeme_scorers import LexemeFitting
 from training.morph_scorers import MorphFitting
-from training.morph_sets import boundary_sets, form_sets
+from training.morph_sets import boundary_sets
+from training.table_scorers import TableFitting
+from training.table_sets import form_sets, tagged_sets
 
 
 class Fitting:
@@ -17,12 +19,13 @@ class Fitting:
 
     def __init__(self, data: Path) -> None:
         self._lexemes = LexemeFitting(list(spelling_sets(data)), list(sets_with_context(data)))
-        self._morphs = MorphFitting(list(boundary_sets(data)), list(form_sets()), self._lexemes.scorers)
+        self._morphs = MorphFitting(list(boundary_sets(data)), self._lexemes.scorers)
+        self._tables = TableFitting(tagged_sets(data), form_sets(data), self._lexemes.scorers)
         self._headwords = HeadwordFitting(headword_sets(data), self._lexemes.scorers)
 
     def without(self, languages: Container[str] = ()) -> Scorers:
         """Fitted again on the rows of the other languages."""
-        stages = self._lexemes, self._morphs, self._headwords
+        stages = self._lexemes, self._morphs, self._tables, self._headwords
         return Scorers(fitted for stage in stages for fitted in stage.without(languages).items())
 
 

@@ -25,7 +25,10 @@ from paramorph_spark.segmentation.words import Segmentation, Segmenter
 if TYPE_CHECKING:
     import pandas as pd
 
+    from paramorph_spark.tables.stored import StoredTables
+
 Output = Literal["split", "morphs", "stem", "base", "lexeme", "terms", "tsv"]
+_INFLECTED = pa.schema({"word": pa.string(), "form": pa.string(), "cell": pa.int64(), "probability": pa.float64()})
 
 
 class Model:
@@ -132,6 +135,30 @@ class Model:
             return (ROOT,)
         return self._segmenter.cut(self._segmenter.outline(spelled)).kinds
 
+    def inflect(self, words: str | Iterable[str | None], alike: bool = False) -> pd.DataFrame:
+        """The inflection table of each word, whether the lexicon has the word or not.
+
+        Args:
+            words: One word; or a list, a column of a frame, or any other iterable. What is no single word gets no rows.
+            alike: All the words are in one cell of one word class, as a list of infinitives is.
+
+        Returns:
+            A frame of `word`, `form`, `cell` and `probability`, with at most one form for a word in a cell. The
+            probability is 1 for the word itself and for a form that the text has.
+
+        Raises:
+            DatasetError: The model was learned with `lexemes=False`, or by a version that had no cells.
+
+        Example:
+            >>> sorted(model.inflect(["blink", "melt"], alike=True).query("word == 'blink'")["form"])
+            ['blink', 'blinked', 'blinking', 'blinks']
+        """
+        check_type("alike", alike, (bool,), "True or False")
+        given = [words] if isinstance(words, str) else [word for word in strings_of("words", words) if word is not None]
+        with in_pythons_terms():
+            rows = [row._asdict() for row in self._stored_tables.rows(given, alike=alike)]
+        return pa.Table.from_pylist(rows, _INFLECTED).to_pandas()
+
     def segment_text(self, text: str, output: Output = "split") -> str:
         """Rewrite the words of a text, as `paramorph segment` does.
 
@@ -220,8 +247,13 @@ class Model:
         return self.table("classes")
 
     @property
+    def cells(self) -> pd.DataFrame:
+        """The cells of each word class, with their patterns. It is empty where none were learned."""
+        return self.table("cells")
+
+    @property
     def inflections(self) -> pd.DataFrame:
-        """Each lexeme's forms with their endings. A predicted form has the count 0."""
+        """Each lexeme's forms with their patterns and cells. A predicted form has the count 0."""
         return self.table("inflections")
 
     @property
@@ -251,7 +283,7 @@ class Model:
             ['', 'ed', 'ing', 's']
         """
         check_string("name", name)
-        if name in ("classes", "inflections") and name not in self._tables:
+        if name in ("classes", "cells", "inflections") and name not in self._tables:
             return SCHEMAS[name].empty_table().to_pandas()
         if name not in self._tables:
             raise DatasetError(f"This model has no table {name}; it has {', '.join(self._tables)}.")
@@ -279,6 +311,12 @@ class Model:
     @cached_property
     def _segmenter(self) -> Segmenter:
         return Segmenter(self._manifest, self._tables)
+
+    @cached_property
+    def _stored_tables(self) -> StoredTables:
+        from paramorph_spark.tables.stored import StoredTables
+
+        return StoredTables(self._manifest, self._tables)
 
     @cached_property
     def _word_finder(self) -> WordFinder[Segmentation]:

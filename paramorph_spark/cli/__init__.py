@@ -15,7 +15,7 @@ from paramorph_spark.runtime.interrupts import on_interrupt, sigterm_as_interrup
 from paramorph_spark.runtime.logs import log, shown_on_standard_error
 from paramorph_spark.version import __version__
 
-COMMANDS = ("learn", "count", "show", "segment", "evaluate", "experiment", "export", "report")
+COMMANDS = ("learn", "count", "show", "segment", "inflect", "evaluate", "experiment", "export", "report")
 
 
 def build_app() -> typer.Typer:

@@ -11,7 +11,9 @@ def evaluate(
     target: Annotated[str, typer.Argument(metavar="DIR", help="A dataset, or a file of another tool's output.")],
     gold: Gold,
     metric: Annotated[
-        Literal["relations", "lemmas", "lemmas-by-word", "clusters", "accuracy", "suffixes", "boundaries"],
+        Literal[
+            "relations", "lemmas", "lemmas-by-word", "clusters", "accuracy", "suffixes", "boundaries", "completion"
+        ],
         typer.Option(help="The measure."),
     ] = "relations",
     by: Annotated[Literal["stem", "base", "lexeme", "suffix"] | None, typer.Option(help="The column judged.")] = None,
@@ -31,6 +33,9 @@ def evaluate(
     if as_json:
         print(json.dumps({"metric": metric, **scores, **({"errors": listed} if errors else {})}, ensure_ascii=False))
         return
-    print(f"{metric}:", "  ".join(f"{name} {value:.2f}" for name, value in scores.items() if "words" not in name))
+    shown = (
+        f"{name} {value:{',' if 'cells' in name else '.2f'}}" for name, value in scores.items() if "words" not in name
+    )
+    print(f"{metric}:", "  ".join(shown))
     print("judged {judged_words:,} of {gold_words:,} gold words and {predicted_words:,} analysed".format(**scores))
     print(*listed, sep="\n", end="\n" if listed else "")

@@ -30,12 +30,24 @@ SCHEMAS = {
     "paradigms": _schema(paradigm=_NUMBER, suffixes=_TEXTS, stems=_TEXTS, word_count=_NUMBER, token_count=_NUMBER),
     "suffixes": _schema(suffix=_TEXT, stem_count=_NUMBER, token_count=_NUMBER),
     "subhypotheses": _schema(rank=_NUMBER, suffixes=_TEXTS, stem_count=_NUMBER, log_score=_REAL, accepted=pa.bool_()),
-    "lexemes": _schema(lexeme=_TEXT, forms=_TEXTS, token_count=_NUMBER, root=_TEXT, inflection_class=_NUMBER),
+    "lexemes": _schema(
+        lexeme=_TEXT, forms=_TEXTS, token_count=_NUMBER, root=_TEXT, inflection_class=_NUMBER, word_class=_NUMBER
+    ),
     "rules": _schema(kind=_TEXT, underlying=_TEXT, surface=_TEXT, suffixes=_TEXTS, support=_NUMBER, examples=_TEXTS),
     "links": _schema(word=_TEXT, linked_to=_TEXT, evidence=_TEXT, support=_NUMBER, affinity=_REAL, similarity=_REAL),
-    "classes": _schema(inflection_class=_NUMBER, endings=_TEXTS, lexeme_count=_NUMBER, examples=_TEXTS),
+    "classes": _schema(
+        inflection_class=_NUMBER, endings=_TEXTS, lexeme_count=_NUMBER, examples=_TEXTS, word_class=_NUMBER
+    ),
+    "cells": _schema(word_class=_NUMBER, cell=_NUMBER, patterns=_TEXTS, lexeme_count=_NUMBER, examples=_TEXTS),
     "inflections": _schema(
-        lexeme=_TEXT, inflection_class=_NUMBER, ending=_TEXT, form=_TEXT, count=_NUMBER, probability=_REAL
+        lexeme=_TEXT,
+        inflection_class=_NUMBER,
+        ending=_TEXT,
+        form=_TEXT,
+        count=_NUMBER,
+        probability=_REAL,
+        pattern=_TEXT,
+        cell=_NUMBER,
     ),
     "lookalikes": _schema(word=_TEXT, lookalike=_TEXT, spelling_affinity=_REAL, affinity=_REAL, similarity=_REAL),
     "corrections": _schema(word=_TEXT, lexeme=_TEXT, morphs=_TEXTS),
@@ -56,7 +68,9 @@ SCHEMAS = {
 
 LATER_COLUMNS = {
     "words": {"morph_kinds", "confidence"},
-    "lexemes": {"root", "inflection_class"},
+    "lexemes": {"root", "inflection_class", "word_class"},
+    "classes": {"word_class"},
+    "inflections": {"pattern", "cell"},
     "links": {"support", "affinity", "similarity"},
 }
 """Earlier datasets of format 1 lack some of these. They are read as nulls."""

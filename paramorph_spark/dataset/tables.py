@@ -24,6 +24,7 @@ def build_tables(language: str, analysis: Analysis) -> dict[str, pa.Table]:
         "suffixes": _suffix_columns(words),
         "lexemes": _lexeme_columns(words, inflection),
         "classes": inflection.classes.columns if inflection else [],
+        "cells": inflection.cells.columns if inflection else [],
         "inflections": inflection.inflections.columns if inflection else [],
         "rules": _columns_of(rules),
     }
@@ -81,7 +82,7 @@ def _lexeme_columns(words: pa.Table, inflection: Inflection | None) -> Columns:
     columns = [totals["lexeme"], totals["word_list"], totals["count_sum"]]
     if inflection:
         roots = inflection.roots.take(pc.index_in(totals["lexeme"], inflection.roots["lexeme"]))
-        columns += [roots["root"], roots["inflection_class"]]
+        columns += [roots["root"], roots["inflection_class"], roots["word_class"]]
     return columns
 
 

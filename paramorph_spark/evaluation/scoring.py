@@ -7,6 +7,7 @@ from typing import NamedTuple
 from paramorph_spark.dataset.reading import open_language
 from paramorph_spark.errors import InputError
 from paramorph_spark.evaluation.boundaries import BoundaryEvaluation, boundaries_of, read_boundaries
+from paramorph_spark.evaluation.completion import CompletionEvaluation, TableEntry, read_entries
 from paramorph_spark.evaluation.gold import read_labelling
 from paramorph_spark.evaluation.metrics import (
     Labels,
@@ -85,12 +86,16 @@ class Evaluation:
 
 def load_evaluation(
     target: str, gold: str, metric: str, by: str | None = None, language: str | None = None, encoding: str | None = None
-) -> Evaluation | BoundaryEvaluation:
+) -> Evaluation | BoundaryEvaluation | CompletionEvaluation:
     """Read the gold, and `target`, which is a dataset or another tool's output. `by` names the column to judge."""
     if metric == "boundaries":
         if by:
             raise InputError("--metric boundaries always judges morphs; leave --by out.")
         return _load_boundaries(target, gold, language, encoding)
+    if metric == "completion":
+        if by:
+            raise InputError("--metric completion always judges inflection tables; leave --by out.")
+        return _load_completion(target, gold, language, encoding)
     predicted: Labels
     if Location.of(target).is_folder():
         dataset, column = open_language(target, language), by or METRICS[metric].column
@@ -116,6 +121,20 @@ def _load_boundaries(target: str, gold: str, language: str | None, encoding: str
         spell = Lookup(language or "und", tokenizer="whitespace").spell
         predicted = {word: analyses[0] for word, analyses in read_boundaries(target, spell, encoding).items()}
     return BoundaryEvaluation(read_boundaries(gold, spell, encoding), predicted).checked(gold, target)
+
+
+def _load_completion(target: str, gold: str, language: str | None, encoding: str | None) -> CompletionEvaluation:
+    if Location.of(target).is_folder():
+        from paramorph_spark.tables.stored import StoredTables
+
+        dataset = open_language(target, language)
+        entries = read_entries(gold, dataset.manifest.lookup().spell, encoding)
+        rows = StoredTables.of(dataset).rows(list(dict.fromkeys(entry.lemma for entry in entries)), alike=True)
+        predicted = [TableEntry(row.word, row.form, str(row.cell)) for row in rows]
+    else:
+        spell = Lookup(language or "und", tokenizer="whitespace").spell
+        entries, predicted = read_entries(gold, spell, encoding), read_entries(target, spell, encoding, is_gold=False)
+    return CompletionEvaluation(entries, predicted).checked(gold, target)
 
 
 def read_gold(path: str, metric: str, spell: Callable[[str], str], encoding: str | None = None) -> Labels:

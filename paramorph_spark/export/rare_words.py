@@ -111,14 +111,28 @@ class Sieve:
                 examples = [self._names[lexeme] for lexeme in row["examples"] if lexeme in self._names]
                 yield row | {"endings": endings, "examples": examples, "lexeme_count": size}
 
+    def cells(self) -> Iterator[Row]:
+        rows = [row for row in self._seen_inflections if row["cell"] is not None]
+        sizes, seen = Counter(row["cell"] for row in rows), {(row["cell"], self._pattern(row)) for row in rows}
+        for row in self._rows("cells"):
+            if size := sizes[row["cell"]]:
+                patterns = [pattern for pattern in row["patterns"] if (row["cell"], pattern) in seen]
+                examples = [form for form in row["examples"] if form in self._kept]
+                yield row | {"patterns": patterns, "examples": examples, "lexeme_count": size}
+
     def inflections(self) -> Iterator[Row]:
-        """A predicted form stays if kept words show both its root and, in its class, its ending."""
+        """A predicted form stays if kept words show both its root and, in its class, its pattern."""
+
+        def way(row: Row) -> tuple[Any, ...]:
+            return row["inflection_class"], row["ending"], row["pattern"], row["cell"]
+
         inflected = {row["lexeme"] for row in self._seen_inflections if self._roots[row["lexeme"]] is not None}
+        seen_ways = set(map(way, self._seen_inflections))
         for row in self._rows("inflections"):
-            is_grounded = row["lexeme"] in inflected and (row["inflection_class"], row["ending"]) in self._seen_endings
+            is_grounded = row["lexeme"] in inflected and way(row) in seen_ways
             is_fair_guess = not row["count"] and is_grounded and row["form"] not in self._rare
             if is_fair_guess or (row["form"] in self._kept and row["lexeme"] in self._names):
-                yield row | {"lexeme": self._names[row["lexeme"]]}
+                yield row | {"lexeme": self._names[row["lexeme"]], "pattern": self._pattern(row)}
 
     def rules(self) -> Iterator[Row]:
         for row in self._rows("rules"):
@@ -164,6 +178,10 @@ class Sieve:
     @cached_property
     def _word_ends(self) -> set[str]:
         return {word[start:] for word in self._kept for start in range(1, len(word) + 1)}
+
+    def _pattern(self, row: Row) -> str | None:
+        """With its form, the pattern of a row of `inflections` would spell a root that is withheld."""
+        return None if self._roots[row["lexeme"]] is None else row["pattern"]
 
     def _gives_away(self, part: str | None, lexeme: str) -> bool:
         """Whether a base or a root is a rare word, or a piece of one, that the lexeme's kept forms do not spell."""
@@ -215,7 +233,8 @@ FILTERS = {
     "rules": Filter(Sieve.rules, "kind underlying surface suffixes examples"),
     "links": Filter(Sieve.links, "word linked_to evidence"),
     "classes": Filter(Sieve.classes, "endings examples"),
-    "inflections": Filter(Sieve.inflections, "lexeme ending form"),
+    "inflections": Filter(Sieve.inflections, "lexeme ending form pattern"),
+    "cells": Filter(Sieve.cells, "patterns examples"),
     "lookalikes": Filter(Sieve.lookalikes, "word lookalike"),
     "corrections": Filter(Sieve.corrections, "word lexeme morphs"),
     "headwords": Filter(Sieve.headwords, "word"),

@@ -92,9 +92,10 @@ class Inflection(NamedTuple):
     """How a language's lexemes inflect. Each table has the columns of the dataset's, but for `language`."""
 
     roots: pa.Table
-    """`lexeme`, `root` and `inflection_class`, for each lexeme."""
+    """`lexeme`, `root`, `inflection_class` and `word_class`, for each lexeme."""
     classes: pa.Table
     inflections: pa.Table
+    cells: pa.Table
 
 
 @dataclass(frozen=True)

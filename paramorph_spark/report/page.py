@@ -1,5 +1,6 @@
 """The HTML report: what the page shows of each language."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from importlib import resources
@@ -18,7 +19,7 @@ from paramorph_spark.report.inflections import Inflections
 from paramorph_spark.report.overview import Summary, summary_of
 from paramorph_spark.report.packing import packed
 
-_CLASSES = 30
+_GRIDS = 12
 _PARADIGMS = 40
 _SUFFIXES = 12
 _RULES = 12
@@ -57,7 +58,9 @@ def _templates() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters.update(number="{:,}".format, seated=_seated, direction=_direction)
+    environment.filters.update(
+        number="{:,}".format, seated=_seated, seated_pattern=_seated_pattern, direction=_direction
+    )
     environment.globals.update(meanings=MEANINGS, most_suffixes=MOST_SUFFIXES)
     return environment
 
@@ -65,6 +68,10 @@ def _templates() -> jinja2.Environment:
 def _seated(suffix: str) -> str:
     """A vowel sign at the start would be drawn on the hyphen, so it gets a dotted circle."""
     return f"◌{suffix}" if unicodedata.category(suffix[0])[0] == "M" else suffix
+
+
+def _seated_pattern(pattern: str) -> str:
+    return "".join(_seated(part) if part else "" for part in re.split("([-… >])", pattern))
 
 
 def _direction(word: str) -> str:
@@ -79,14 +86,12 @@ def _describe(dataset: LanguageDataset, inflections: Inflections) -> dict[str, A
     for row in shown:
         row["examples"] = example_stems(words, row["paradigm"], _EXAMPLES)
     suffixes = dataset.table("suffixes").filter(pc.field("suffix") != "")
-    classes = [
-        {**row, "cells": inflections.example_table(number)} for number, row in enumerate(inflections.classes[:_CLASSES])
-    ]
     return {
         "method": dataset.manifest.facts.get("method", ""),
         "class_count": len(inflections.classes),
-        "predicted_count": len(inflections.cells.filter(pc.field("count") == 0)),
-        "classes": classes,
+        "predicted_count": len(inflections.forms.filter(pc.field("count") == 0)),
+        "grids": list(inflections.grids(_GRIDS)),
+        "has_cells": inflections.has_cells,
         "scorers_note": scorers_note(dataset),
         "suffix_count": dataset.row_count("suffixes"),
         "paradigm_count": len(paradigms),

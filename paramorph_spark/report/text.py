@@ -14,6 +14,8 @@ from paramorph_spark.report.inflections_text import class_lines, spell_probabili
 
 _WIDEST_PARADIGM = 40
 _EXAMPLE_STEMS = 5
+_MOST_GUESSING = 4
+"""Languages, in each of which a word that none has is analysed. Each takes a second or two."""
 
 
 def spell_suffixes(suffixes: Sequence[str]) -> str:
@@ -22,7 +24,7 @@ def spell_suffixes(suffixes: Sequence[str]) -> str:
 
 
 def describe_language(dataset: LanguageDataset, top: int) -> str:
-    """The `top` largest inflection classes, and as many of the papers' paradigms."""
+    """The `top` largest word classes, and as many of the papers' paradigms."""
     if dataset.has("counts"):
         return f"{dataset.language}: counts of {dataset.row_count('counts'):,} words"
     sizes = ", ".join(f"{dataset.row_count(name):,} {name}" for name in ("words", "suffixes", "paradigms", "lexemes"))
@@ -44,12 +46,30 @@ def _paradigm_lines(dataset: LanguageDataset, top: int) -> Iterator[str]:
 
 
 def describe_word(languages: Sequence[LanguageDataset], word: str) -> str:
-    """A word of the lexicon, or a predicted form, in each language that has it."""
+    """A word of the lexicon, or a predicted form, in each language that has it. Any other is analysed in them all."""
     found = ["\n".join(lines) for dataset in languages if (lines := list(_word_lines(dataset, word)))]
+    if not found and len(languages) > _MOST_GUESSING:
+        raise InputError(f"None of the {len(languages)} languages has {word!r}; name its own with --language.")
+    found = found or ["\n".join(lines) for dataset in languages if (lines := list(_unseen_lines(dataset, word)))]
     if not found:
         names = ", ".join(dataset.language for dataset in languages)
-        raise InputError(f"{word!r} is not in the lexicon of {names}; check its spelling, or raise --max-words.")
+        raise InputError(f"{word!r} is not one word of {names}; give a single word, without digits or punctuation.")
     return "\n\n".join(found)
+
+
+def _unseen_lines(dataset: LanguageDataset, typed: str) -> Iterator[str]:
+    # Guessing loads kernels, which a word of the lexicon does not need.
+    from paramorph_spark.report.unseen_text import guessed_table_lines
+    from paramorph_spark.segmentation.words import Segmenter
+
+    segmenter = Segmenter.of(dataset)
+    if word := segmenter.spelling(typed):
+        found = segmenter.outline(word)
+        morphs, kinds = segmenter.cut(found)
+        yield f"{word} ({dataset.language}, not seen; all of this is a guess)"
+        yield from _named({"morphs": "+".join(morphs), "kinds": " ".join(kinds), "lexeme": found.lexeme})
+        yield from guessed_table_lines(dataset, Inflections(dataset), word)
+        yield from filter(None, [scorers_note(dataset)])
 
 
 def _word_lines(dataset: LanguageDataset, typed: str) -> Iterator[str]:
@@ -64,7 +84,7 @@ def _word_lines(dataset: LanguageDataset, typed: str) -> Iterator[str]:
         yield from _named(
             {"stem": row["stem"], "suffix": row["suffix"] or "ε", "paradigm": paradigm, "base": row["base"]}
         )
-    elif cell := _row_with(inflections.cells, "form", word):
+    elif cell := _row_with(inflections.forms, "form", word):
         probability = spell_probability(cell["probability"])
         yield f"{word} ({dataset.language}, not seen; predicted with probability {probability})"
         yield from _lexeme_lines(dataset, inflections, cell["lexeme"], word)
@@ -83,7 +103,7 @@ def _lexeme_lines(dataset: LanguageDataset, inflections: Inflections, lexeme: st
         apart = dataset.table("lookalikes").filter(pc.field("word").isin(row["forms"])).to_pylist()
         facts["apart"] = ", ".join(map(_lookalike, apart))
     yield from _named(facts)
-    yield from table_lines(inflections, lexeme, row["inflection_class"])
+    yield from table_lines(inflections.title(row["inflection_class"]), inflections.table(lexeme))
 
 
 def _lookalike(row: Mapping[str, Any]) -> str:

@@ -4,7 +4,7 @@ import functools
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from paramorph_spark.errors import DamageError, InputError
 from paramorph_spark.inputs.archives import Allowance
@@ -39,6 +39,17 @@ def segment_stream(segmenter: Segmenter, file: str, output: str, encoding: str |
     yield (header + rewriter.rewrite("".join(waiting))).encode(errors="surrogateescape")
 
 
+def read_text(file: str, encoding: str | None) -> str:
+    """All of a file or a pipe, where an invalid byte is an error."""
+    check_encoding(encoding)
+    name = "Standard input" if file == "-" else file
+
+    def refuse() -> None:
+        raise InputError(f"{name} is not text in {encoding or 'UTF-8'}; name its encoding with --encoding.")
+
+    return "".join(_decoded(_blocks(file), name, encoding, refuse)).removeprefix("\ufeff")
+
+
 def _blocks(file: str) -> Iterator[bytes]:
     if file == "-":
         yield from iter(lambda: sys.stdin.buffer.read1(_BLOCK_BYTES), b"")  # type: ignore[union-attr]
@@ -50,13 +61,15 @@ def _blocks(file: str) -> Iterator[bytes]:
             yield from Allowance(file, stream.size()).counted(read_content(stream, file).blocks)
 
 
-def _decoded(blocks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:
+def _decoded(
+    blocks: Iterator[bytes], name: str, encoding: str | None, on_invalid: Callable[[], None] | None = None
+) -> Iterator[str]:
     @functools.cache
     def warn_once() -> None:
         log.warning("%s has invalid bytes; the tokens that hold them are not segmented.", name)
 
     try:
-        for block in as_utf8(blocks, name, encoding, keep_invalid=True, on_invalid=warn_once):
+        for block in as_utf8(blocks, name, encoding, keep_invalid=True, on_invalid=on_invalid or warn_once):
             if b"\0" in block:
                 wide = wide_encoding(block)
                 raise InputError(f"{name} has NUL bytes; {f'pass --encoding {wide}' if wide else 'give text'}.")

@@ -164,3 +164,21 @@ def test_no_trace_of_rare_lexemes_is_left_in_what_was_learned():
     left = without_rare_words(tables, 3)
     assert "zqx" not in str([table.to_pylist() for table in left.values()])
     assert left["words"]["word"].to_pylist() == ENGLISH
+
+
+def test_no_cell_or_pattern_gives_a_rare_word_away():
+    places = {"walk": ("ε", 0), "walks": ("-s", 1), "walkz": ("-z", 1), "went": ("go>ε -went", 2), "smith": ("ε", 3)}
+    rows = [
+        row | dict(zip(("pattern", "cell"), places.get(row["form"], ()), strict=False)) for row in ROWS["inflections"]
+    ]
+    cells = [
+        {"cell": 1, "patterns": ["-s", "-z"], "examples": ["walks", "walkz"], "lexeme_count": 2},
+        {"cell": 2, "patterns": ["go>ε -went"], "examples": ["went"], "lexeme_count": 1},
+        {"cell": 3, "patterns": ["ε"], "examples": ["smith"], "lexeme_count": 1},
+    ]
+    left = sifted(ROWS | {"inflections": rows, "cells": cells})
+    assert left("cells", "cell", "patterns", "examples", "lexeme_count") == [
+        (1, ["-s"], ["walks"], 1),
+        (2, [], ["went"], 1),
+    ]
+    assert [dict(left("inflections", "form", "pattern"))[form] for form in ("walks", "went")] == ["-s", None]

@@ -43,7 +43,18 @@ def assert_consistent(analysis):
             assert (cell["lexeme"], cell["count"], cell["probability"]) == (word["lexeme"], word["count"], 1)
         else:
             assert cell["count"] == 0 and 0 < cell["probability"] < 1
-            assert cell["ending"] in classes[cell["inflection_class"]]["endings"]
+            assert cell["cell"] is not None
+
+    columns, placed = rows_of(analysis, "cells"), [cell for cell in cells if cell["cell"] is not None]
+    assert [row["cell"] for row in columns] == list(range(len(columns)))
+    assert len({(cell["lexeme"], cell["cell"]) for cell in placed}) == len(placed)
+    assert all(columns[cell["cell"]]["word_class"] == by_name[cell["lexeme"]]["word_class"] for cell in placed)
+    assert all(cell["pattern"] for cell in cells) and all(row["patterns"] and row["examples"] for row in columns)
+    word_classes = Counter(row["word_class"] for row in lexemes if row["inflection_class"] is not None)
+    assert [word_classes[number] for number in range(len(word_classes))] == sorted(word_classes.values(), reverse=True)
+    for row in lexemes:
+        number = row["inflection_class"]
+        assert row["word_class"] == (None if number is None else classes[number]["word_class"])
 
 
 def test_the_tables_agree_with_each_other():

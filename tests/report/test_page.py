@@ -4,7 +4,8 @@ import pytest
 
 from paramorph_spark.model.analysis import Lookalike
 from tests.made import SPLIT_ENGLISH, make_dataset, write_dataset
-from tests.morphs.languages import made_up_analysis, missed_form
+from tests.morphs.languages import VERB, made_up_analysis, missed_form
+from tests.tables.language import analysis as tables_analysis
 
 MARKUP = ["<script>", "</script><b>x", "=1+1", '"><i>']
 
@@ -32,9 +33,9 @@ def test_a_vowel_sign_is_not_drawn_on_the_hyphen(paramorph, tmp_path):
 
 
 def test_classes_lead_and_the_papers_paradigms_follow(paramorph, tmp_path):
-    text = paramorph("report", write_dataset(tmp_path, "xx", made_up_analysis()), "--out", "-")[1]
-    assert text.count('<div class="class">') == 3
-    assert text.index(">Inflection classes<") < text.index("Paradigms, as in the papers")
+    text = paramorph("report", write_dataset(tmp_path, "xx", tables_analysis()), "--out", "-")[1]
+    assert text.count('<div class="class">') == 2 and '<bdi class="suffix">ge…yt</bdi>' in text
+    assert text.index(">Word classes<") < text.index("Paradigms, as in the papers")
 
 
 def look_up(page, typed, selector, text):
@@ -70,6 +71,10 @@ def test_a_table_in_a_browser_marks_its_predicted_forms(page, paramorph, tmp_pat
         "report", write_dataset(tmp_path / "dataset", "xx", made_up_analysis()), "--out", tmp_path / "report.html"
     )
     page.goto((tmp_path / "report.html").as_uri())
+    grid = page.locator(".grid").first
+    assert sorted(grid.locator("tbody th .suffix").all_inner_texts()) == sorted(f"-{ending}" for ending in VERB)
+    grid.locator("tbody button").first.click()
+    look_up(page, None, "h2 bdi", grid.locator("tbody button").first.inner_text())
     missed = missed_form()
     look_up(page, f"{missed.root}a", ".morphs small", ["root", "suffix"])
     assert page.locator("article .cells > div").count() == 7

@@ -1,10 +1,12 @@
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 from tests.made import make_dataset, write_dataset
 from tests.morphs.languages import NOUN, made_up_analysis, missed_form
+from tests.tables import language
 
 
 @pytest.fixture(scope="module")
@@ -15,26 +17,33 @@ def dataset(tmp_path_factory):
     )
 
 
-def test_classes_lead_each_with_its_endings_above_an_examples_forms(paramorph, dataset):
-    lines = paramorph("show", dataset, "--top", 2)[1].splitlines()
-    assert lines[1].startswith("Inflection classes, 2 of 3") and lines[2].startswith("  class 0: ")
-    endings, forms = ({found.start(): found[0] for found in re.finditer(r"\S+", line)} for line in lines[3:5])
-    assert endings.keys() == forms.keys() and len(endings) > 5
-    assert len({forms[column].lstrip("*").removesuffix(ending[1:]) for column, ending in endings.items()}) == 1
-    assert lines[8] == "Paradigms, as in the papers:" and "fitted" in lines[-1]
+def test_word_classes_lead_each_as_a_grid_of_cells_and_examples(paramorph, tmp_path):
+    analysis = replace(language.analysis(), links=[None] * len(language.analysis().stems))
+    lines = paramorph("show", write_dataset(tmp_path, "xx", analysis), "--top", 1)[1].splitlines()
+    assert lines[1].startswith("Word classes, 1 of 2") and lines[2].startswith("  word class 0: ")
+    assert [line.split()[0] for line in lines[4:10]] == list("012345")
+    assert any("-lar" in line and "-ler" in line for line in lines[4:10])
+    columns = [[line[found.start() :].split()[0] for line in lines[4:10]] for found in re.finditer("class", lines[3])]
+    assert len(columns) > 1 and all(set(forms) == set(language.noun(forms[0]).values()) for forms in columns)
+    assert lines[10] == "Paradigms, as in the papers:" and "fitted" in lines[-1]
+
+
+def test_a_dataset_without_cells_has_a_grid_for_each_class(paramorph):
+    text = paramorph("show", Path(__file__).parents[1] / "released/second/learned")[1]
+    assert "Inflection classes, " in text and re.search(r"\n +-ing +\*?\w+ing\n", text)
 
 
 def test_a_words_table_marks_what_was_not_seen(paramorph, dataset):
     missed = missed_form()
     text = paramorph("show", dataset, "--word", f"{missed.root}a".upper())[1]
     assert f"morphs   {missed.root}+a\n  kinds    root suffix" in text and "fitted" in text
-    assert sorted(re.findall(r"^  -(\w+) ", text, re.MULTILINE)) == sorted(NOUN)
+    assert sorted(re.findall(r"^  \d+ +-(\w+) ", text, re.MULTILINE)) == sorted(NOUN)
     assert re.search(rf"-{missed.ending} +\*{missed.word} +predicted, 0\.\d\d\n", text)
 
 
 def test_a_predicted_form_is_shown_as_one(paramorph, dataset):
     assert "not seen; predicted" in paramorph("show", dataset, "--word", missed_form().word)[1].splitlines()[0]
-    assert paramorph("show", dataset, "--word", "qqq")[0] == 2
+    assert paramorph("show", dataset, "--word", "123")[0] == 2
 
 
 @pytest.mark.parametrize("flags", [(), ("--word", "walked")])

@@ -6,8 +6,9 @@ from functools import partial
 from pathlib import Path
 
 from training.data import boundaries, novels, questions, texts, treebanks, wordlists, world
+from training.data.dictionaries import DICTIONARIES
 from training.data.relations import english, french, polish
-from training.data.sources import Files, Package, Repository, treebank
+from training.data.sources import Files, Package, Repository, Source, treebank
 from training.data.world.sets import SEGMENTATION_TASK
 
 
@@ -22,7 +23,7 @@ class Recipe:
     """The packages that `convert` calls, where `inputs` are only read."""
 
     @property
-    def sources(self) -> list[Repository | Package]:
+    def sources(self) -> list[Source]:
         return [*(files.source for files in self.inputs), *self.imports]
 
     def make(self, clones: Path) -> dict[str, bytes]:
@@ -35,6 +36,8 @@ def all_recipes() -> list[Recipe]:
         _wordlists,
         _lemmas,
         _clustering,
+        _completion,
+        _spelling,
         _morphs,
         _world,
         _fitting_morphs,
@@ -138,6 +141,20 @@ def _clustering() -> Iterator[Recipe]:
         yield Recipe([f"clustering/{name}.words.txt"], texts.vocabulary, [baseline(name)])
     for name in ("Maltese", "Persian"):
         yield Recipe([f"clustering/{name}.baseline.txt"], texts.copy, [baseline(name)])
+
+
+def _completion() -> Iterator[Recipe]:
+    task = Repository("sigmorphon/2020", "3d9bb3658b6a")
+    for name in ("Maltese", "Persian", "Portuguese", "Russian", "Swedish"):
+        yield Recipe(
+            [f"completion/{name}.gold.tsv"], texts.copy, [Files(task, f"task2/data/dev_langs/{name}.V-dev.gold")]
+        )
+
+
+def _spelling() -> Iterator[Recipe]:
+    for language, package in DICTIONARIES.items():
+        for ending in (".aff", ".dic"):
+            yield Recipe([f"spelling/{language}{ending}"], texts.copy, [Files(package, package.file.stem + ending)])
 
 
 def _morphs() -> Iterator[Recipe]:

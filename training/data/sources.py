@@ -1,4 +1,4 @@
-"""The two kinds of source, a repository at a commit and a package at a version, and how to find their files."""
+"""The kinds of source, such as a repository at a commit or a package at a version, and how to find their files."""
 
 import shlex
 import subprocess
@@ -54,10 +54,30 @@ class Package:
 
 
 @dataclass(frozen=True)
+class DebianPackage:
+    """Any installed version is taken. The checksums of what is made from it show one that differs."""
+
+    name: str
+    version: str
+    file: Path
+    """One that it installs."""
+
+    def remedy(self, clones: Path) -> str | None:
+        """The shell command that installs the package, or None if it is installed."""
+        return None if self.file.exists() else f"sudo apt-get install {self.name}"
+
+    def folder(self, clones: Path) -> Path:
+        return self.file.parent
+
+
+Source = Repository | Package | DebianPackage
+
+
+@dataclass(frozen=True)
 class Files:
     """Some files of a source."""
 
-    source: Repository | Package
+    source: Source
     pattern: str
     """A glob. One that begins with `**/` asks for files by name, whichever folder they are in."""
 

@@ -1,0 +1,1 @@
+"""Inflection tables: word classes, inflection classes, cells, and the forms that the text lacks."""
