@@ -3,21 +3,25 @@
 import sys
 from collections import Counter
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from statistics import mean
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from benchmarks.analysing import analysed
 from benchmarks.left_out import scorers_without
 from benchmarks.measuring import data_folder, report
 from paramorph_spark import learn
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.evaluation.completion import CompletionEvaluation, TableEntry, read_entries
+from paramorph_spark.lexemes.lexemes import Lexemes
+from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.tables.learner import learn_tables
 from paramorph_spark.tables.stored import StoredTables
 from training.gold_sets import BIBLES, MOST_WORDS
+from training.lexeme_scorers import THRESHOLD
 from training.morph_sets import wordfreq_lexicon
 from training.spelling_checkers import accepted_words
 from training.table_sets import tagged_sets
@@ -32,7 +36,11 @@ COMMON_WORDS = slice(100, 5000)
 
 
 def tables_of(language: str, lexicon: Lexicon) -> dict[str, pa.Table]:
-    return build_tables(language, analysed(lexicon, scorers_without(language)))
+    """Without the method's stems and the morphs, which change no table."""
+    lexemes = Lexemes.of(lexicon, scorers := scorers_without(language), THRESHOLD)
+    inflection, _ = learn_tables(lexemes, scorers)
+    analysis = replace(Analysis.from_stems(lexicon, lexicon.words), lexemes=lexemes.names, inflection=inflection)
+    return build_tables(language, analysis)
 
 
 def completion() -> None:

@@ -13,7 +13,7 @@ from paramorph_spark.tables.kinship import ClassPairs
 from paramorph_spark.tables.patterns import Pattern
 from paramorph_spark.tables.slots import Slots
 
-_LEAST_KINSHIP = 0.46
+_LEAST_KINSHIP = 0.55
 """The mean probability, over two groups of inflection classes, at which they are one word class."""
 _TWINS = 0.76
 """Two whole grids that use the same consonants this far are one word class, whatever their parts are."""

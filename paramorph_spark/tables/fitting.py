@@ -14,8 +14,10 @@ _ROUNDS, _STEPS = 7, 2
 """Classes are dropped after each round of so many steps."""
 _FIRST_WEIGHT = 0.01
 _LEAST_MEMBERS = 3
-_GAIN_FOR_FORM, _GAIN_FOR_LEXEME, _GAIN_FOR_PATTERN = 0.4, 2.0, 6
+_GAIN_FOR_FORM, _GAIN_FOR_LEXEME, _GAIN_FOR_PATTERN = 0.4, 1.5, 6
 """In nats: what a class must gain over the others for each of its forms, its lexemes, and a usual lexeme's patterns."""
+_MANY_MEMBERS = 400
+"""Further lexemes need no gain. English verbs gain little each over the nouns, but they are too many for chance."""
 _CHIEF_HEIR = 0.3
 """A class that takes this share of the lexemes of a dropped one stays for another round."""
 
@@ -82,7 +84,8 @@ def _needed_classes(joint: np.ndarray, mixture: Mixture, rows: Rows) -> np.ndarr
         joint[lexemes, best] - joint[lexemes, heir] - np.log(mixture.shares[band, best] / mixture.shares[band, heir])
     )
     members, forms = np.bincount(best, minlength=size), np.bincount(best, np.diff(rows.uses.indptr)[rows.firsts], size)
-    needed = _GAIN_FOR_FORM * forms + _GAIN_FOR_LEXEME * members + _GAIN_FOR_PATTERN * forms / np.maximum(members, 1)
+    needed = forms * (_GAIN_FOR_FORM + _GAIN_FOR_PATTERN / np.maximum(members, 1))
+    needed += _GAIN_FOR_LEXEME * np.minimum(members, _MANY_MEMBERS)
     merit = np.where(members < _LEAST_MEMBERS, 0, np.bincount(best, margin, size) / np.maximum(needed, 1))
 
     kept, spared = np.ones(size, bool), np.zeros(size, bool)

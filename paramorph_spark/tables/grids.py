@@ -82,7 +82,8 @@ class Grid:
     def lined_up(self, other: Grid) -> Lines:
         """The best way to give each cell at most one partner among the other's."""
         affinity, both = self._weights @ other._affinities, np.minimum(self.rates[:, None], other.rates)
-        worth = np.maximum(affinity - _LEAST_AFFINITY - _DOUBT * (1 - both), 0) * np.sqrt(both + _RARE_RATE)
+        # By the square, one pair of twins is worth more than two pairs that are half alike.
+        worth = np.maximum(affinity - _LEAST_AFFINITY - _DOUBT * (1 - both), 0) ** 2 * np.sqrt(both + _RARE_RATE)
         ours, theirs = linear_sum_assignment(worth, maximize=True)
         ours, theirs = ours[worth[ours, theirs] > 0], theirs[worth[ours, theirs] > 0]
         return Lines(ours, theirs, affinity[ours, theirs])

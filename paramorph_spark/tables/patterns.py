@@ -54,6 +54,11 @@ class Pattern(NamedTuple):
     def replaces_root(self) -> bool:
         return bool(self.changes) and self.changes[0].place == WHOLE
 
+    @property
+    def undoubled(self) -> Pattern:
+        """`-ed` for the `-~ed` of `stopped`."""
+        return self._replace(ending=self.ending.removeprefix(COPY))
+
     def spell(self, root: str) -> str | None:
         """The form, or None if the root lacks the letters that should change."""
         prefix, changes, ending = self

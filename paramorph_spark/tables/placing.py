@@ -125,6 +125,8 @@ def _claim(layout: Layout, number: int, pattern: Pattern) -> tuple[int, int]:
 def _ever_plainer(pattern: Pattern) -> Iterator[Pattern]:
     """A form with a changed root belongs where its affixes do."""
     yield pattern
+    if pattern.undoubled != pattern:
+        yield pattern.undoubled
     prefix, changes, ending = pattern
     if changes and not pattern.replaces_root:
         yield Pattern(prefix, (), ending)

@@ -13,6 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from scipy import sparse
 
+from paramorph_spark.lexemes.arrays import paired
 from paramorph_spark.tables.forms import Rooted, Text
 from paramorph_spark.tables.patterns import Pattern
 
@@ -58,7 +59,10 @@ class Readings:
         patterns = rooted.patterns
         column = np.full(len(patterns), len(common))
         column[common] = np.arange(len(common))
-        entries = hosts + 1, column[numbers], np.concatenate([[0], np.cumsum(forms.sizes[lexeme])])
+        columns = _with_doubling_set_aside(
+            column[numbers], [patterns[number] for number in common], forms.sizes[lexeme]
+        )
+        entries = hosts + 1, columns, np.concatenate([[0], np.cumsum(forms.sizes[lexeme])])
         order = np.argsort(lexeme, kind="stable")
         table, lexeme, length = (
             sparse.csr_array(entries, (len(lexeme), len(common) + 1))[order][:, :-1],
@@ -109,6 +113,19 @@ class _Affixes:
         row = _rows_in(np.concatenate(inner), roots.dictionary)
         entries = np.ones(np.count_nonzero(row >= 0), np.float32), (row[row >= 0], np.concatenate(columns)[row >= 0])
         return sparse.csr_array(entries, (len(roots.dictionary), self._width))[roots.indices.to_numpy()]
+
+
+def _with_doubling_set_aside(columns: np.ndarray, common: list[Pattern], sizes: np.ndarray) -> np.ndarray:
+    """`stopped` shows the class of `walked`, unless its reading has that ending too. `sizes` count each one's forms."""
+    column_of = {pattern: column for column, pattern in enumerate(common)}
+    plainer = np.array(
+        [*(min(column_of.get(each.undoubled, own), own) for each, own in column_of.items()), len(common)]
+    )
+    reading = np.repeat(np.arange(len(sizes)), sizes)
+    moved = np.flatnonzero(plainer[columns] != columns)
+    moved = moved[~np.isin(paired(reading[moved], plainer[columns[moved]]), paired(reading, columns))]
+    columns[moved] = plainer[columns[moved]]
+    return columns
 
 
 def _rows_in(keys: np.ndarray, known: pa.Array) -> np.ndarray:

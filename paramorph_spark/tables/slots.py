@@ -24,7 +24,7 @@ _LEAST_LIKENESS = 0.1
 """Patterns with nothing in common may still be one cell, as Polish `-em` and `-ą` are."""
 _SPREAD = 1.2
 """How far the frequencies of one cell differ between classes, as a standard deviation of their logs."""
-_EXCUSE = 0.8
+_EXCUSE = 0.93
 """How much of a difference in frequency is forgiven where two patterns are the same."""
 _FRAME_WEIGHT = 1.0
 _USUAL_FRAME_LIKENESS = 0.7

@@ -41,6 +41,19 @@ def test_a_root_gives_up_letters_that_its_few_forms_share_by_chance():
     assert filled.roots[-2:] == ["zukop", "zukam"] and filled.word_class[-2:].tolist() == [1, 0]
 
 
+def test_a_doubled_letter_does_not_take_a_form_out_of_its_cell():
+    doubled = [
+        Form(root, "verb", cell, word if cell == "future" else root + root[-1] + word[len(root) :], 50)
+        for root in ("zukag", "zumig", "zefeg")
+        for cell, word in verb(root).items()
+        if cell != "participle"
+    ]
+    forms = [*seen_forms(), *doubled]
+    filled = learn_cells(as_forms(forms), SHIPPED)
+    assert len({(form.cell, cell) for form, cell in zip(forms, filled.cell, strict=True) if form.part == "verb"}) == 5
+    assert str(filled.patterns[filled.pattern[-2]]) == "-~ezwo"
+
+
 def test_context_puts_a_suppletive_form_in_its_cell():
     odd = [Form("zukap", "verb", cell, word, 50) for cell, word in (verb("zukap") | {"past": "wint"}).items()]
     del odd[1]
