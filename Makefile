@@ -5,7 +5,7 @@ TOOLS := .tools/spark-3.5/installed .tools/spark-4.0/installed .tools/azurite/in
 CLONES ?= out/clones
 DATA := $(or $(PARAMORPH_DATA),out/data)
 SPEED := learning search counting contexts lexemes segment report soak
-ACCURACY := accuracy context_accuracy morphs tables retrieval linguistica scan
+ACCURACY := accuracy context_accuracy morphs tables retrieval linguistica scan teaching
 # After a benchmark misses a target the others still run, and make fails at the end.
 benchmarks = status=0; for name in $(1); do echo "== $$name"; $(BIN)/python -m benchmarks.$$name || status=1; done; exit $$status
 

@@ -17,6 +17,8 @@ from paramorph_spark.report.packing import numbered
 
 MOST_PROBABLE = 0.99
 """A predicted form is never shown as certain."""
+_LEAST_IN_GRID = 0.6
+"""A grid has no room for probabilities, so it leaves out the less likely forms."""
 _MOST_COLUMNS = 4
 _MOST_ROWS = 60
 _MOST_PATTERNS = 4
@@ -93,7 +95,7 @@ class Inflections:
         for group, classes in sorted(self._members.items())[:most]:
             headings = self._headings[group]
             shown = sorted(classes, key=lambda row: row["lexeme_count"] - seen[row["inflection_class"]])[:_MOST_COLUMNS]
-            columns = [self.table(row["examples"][0]) for row in shown]
+            columns = [list(map(_unless_doubtful, self.table(row["examples"][0]))) for row in shown]
             rows = [(each, [own[row] for own in columns]) for row, each in enumerate(headings[:_MOST_ROWS])]
             title = f"word class {group}" if self.has_cells else f"class {group}"
             yield Grid(title, sum(row["lexeme_count"] for row in classes), shown, len(classes), rows, len(headings))
@@ -151,6 +153,10 @@ class Inflections:
         if self.has_cells:
             return list(zip(rows["cell"].to_pylist(), rows["pattern"].to_pylist(), strict=True))
         return [(ending, _label(ending)) for ending in rows["ending"].to_pylist()]
+
+
+def _unless_doubtful(cell: Cell) -> Cell:
+    return cell if cell.probability >= _LEAST_IN_GRID else Cell(cell.heading)
 
 
 def _label(ending: str | None) -> str:
