@@ -23,9 +23,9 @@ _PARTED_FOR_EACH_FORM = 6
 """A pattern derives words if the corrections part so many of its pairs, and so many for each that has a mere form."""
 _LEAST_EXPECTED = 1
 """Its share of all the pairs with a confirmed form must come to so many."""
-_GREATEST_SHARE = 0.1
-"""A pattern with more of the pairs inside lexemes is what they rest on."""
-_TYPICAL = 0.8
+_GREATEST_SHARE = 0.05
+"""A pattern with more of the pairs inside lexemes is what they rest on, however many exceptions it has."""
+_TYPICAL = 0.95
 _COMMON = 0.97
 """A pair says nothing of the others if it has less than this share of its pattern's mean affinity, or if its longer
 word is above this quantile of the counts, where the exceptions are."""

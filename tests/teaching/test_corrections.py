@@ -188,7 +188,7 @@ def test_morphs_teach_the_other_words_even_from_outside_the_lexicon(tmp_path):
 
 def test_a_derivation_that_a_fair_sample_parts_is_parted_everywhere(tmp_path):
     verbs = VERBS.split()
-    words = [*ENGLISH, *(verb + ending for verb in verbs for ending in ("er", "ers"))]
+    words = [*ENGLISH, *(verb + ending for verb in (*verbs[:7], "melt") for ending in ("er", "ers"))]
 
     def lexemes(corrected, confirmed):
         rows = [
@@ -198,8 +198,8 @@ def test_a_derivation_that_a_fair_sample_parts_is_parted_everywhere(tmp_path):
         model = learn(words, corrections=write(tmp_path, [ROWS[0], *rows]), **QUICK)
         return model.segment_text("walker walkers walked melter melters melted", "lexeme")
 
-    assert lexemes(verbs[:1], verbs[5:12]) == lexemes(verbs[:5], []) == "walker walker walk melt melt melt"
-    assert lexemes(verbs[:5], verbs[5:12]) == "walker walker walk melter melter melt"
+    assert lexemes(verbs[:1], verbs[5:-1]) == lexemes(verbs[:5], []) == "walker walker walk melt melt melt"
+    assert lexemes(verbs[:5], verbs[5:-1]) == "walker walker walk melter melter melt"
 
 
 def test_a_word_renames_its_lexeme_where_other_corrections_show_that_it_is_the_citation_form(tmp_path):
