@@ -11,7 +11,7 @@ from paramorph_spark.text.plain_letters import plain_letters
 _ROOT_LETTERS = 4
 """So few that most changes at the end of a root are passed over."""
 _START_LETTERS = 6
-_MOST_COMMON_WORDS = 200
+_MOST_COMMON_WORDS = 50
 _MOST_COMMON_SHARE = 0.02
 """Of a small lexicon."""
 
