@@ -65,13 +65,13 @@ def boldness_of(grouping: Grouping, affinity: np.ndarray) -> float:
     short, long, hosts = grouping.pairs.short, grouping.pairs.long, grouping.hosts
     # The tail of a large list is full of slips and names, whose doubt is not the language's.
     is_common = hosts.counts >= np.sort(hosts.counts)[-_MANY_HOSTS:].min()
-    weights = affinity.astype(np.float64) * (is_common[short] & is_common[long])
-    if not weights.any():
+    rows = np.flatnonzero(is_common[short] & is_common[long])
+    if not len(rows):
         return 0
-    graph = graph_of(len(hosts), short, long, affinity)
-    partners, shared = graph.sum(axis=1), overlaps(graph, short, long) + affinity
-    overlap = np.average(2 * shared / (partners[short] + partners[long]), weights=weights)
-    sure_share = np.average(affinity > _SURE, weights=weights)
+    graph, short, long, own = graph_of(len(hosts), short, long, affinity), short[rows], long[rows], affinity[rows]
+    partners, shared = graph.sum(axis=1), overlaps(graph, short, long) + own
+    overlap = np.average(2 * shared / (partners[short] + partners[long]), weights=own.astype(np.float64))
+    sure_share = np.average(own > _SURE, weights=own.astype(np.float64))
     boldness = _OVERLAP_WEIGHT * (_USUAL_OVERLAP - overlap) + _USUAL_SURE_SHARE - sure_share
     has_short_hosts = np.count_nonzero(hosts.spelled.letters) < _SHORT_HOSTS * len(hosts)
     return float(np.clip(boldness, _LEAST_BOLDNESS, 0 if has_short_hosts else _MOST_BOLDNESS))
