@@ -1,7 +1,5 @@
 """Keeping a second run out of an output folder."""
 
-import errno
-import fcntl
 import threading
 import time
 import uuid
@@ -9,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+from paramorph_spark.runtime.locks import file_lock
 from paramorph_spark.runtime.storage import Location
 
 RENEW_SECONDS = 5.0
@@ -22,7 +21,7 @@ STALE_SECONDS = 60.0
 def locked(folder: Location) -> Iterator[Location]:
     """Yields a file of this run alone, which exists while the lock is ours. Raises BlockingIOError if it is taken."""
     with ExitStack() as held:
-        if not folder.is_on_a_disk or not _take_file_lock(folder, held):
+        if not folder.is_on_a_disk or not held.enter_context(file_lock((folder / "lock").path, wait=False)):
             yield held.enter_context(_leased(folder))
             return
         for left in Path(folder.path).glob("run-*"):
@@ -33,18 +32,6 @@ def locked(folder: Location) -> Iterator[Location]:
             yield token
         finally:
             Path(token.path).unlink(missing_ok=True)
-
-
-def _take_file_lock(folder: Location, held: ExitStack) -> bool:
-    """False where there are no locks, as on some network file systems."""
-    file = held.enter_context(open((folder / "lock").path, "w"))  # noqa: SIM115
-    try:
-        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as error:
-        if error.errno not in (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP):
-            raise
-        return False
-    return True
 
 
 @contextmanager

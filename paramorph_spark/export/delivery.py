@@ -8,7 +8,7 @@ from pathlib import Path
 
 from paramorph_spark.dataset.schemas import MANIFEST
 from paramorph_spark.errors import InputError
-from paramorph_spark.runtime.storage import Location
+from paramorph_spark.runtime.storage import Location, with_slashes
 
 
 def deliver(pieces: Iterable[bytes], out: str | None) -> None:
@@ -18,7 +18,12 @@ def deliver(pieces: Iterable[bytes], out: str | None) -> None:
             sys.stdout.buffer.flush()
         return
     target = Location.of(out)
-    if target.is_folder() or out.endswith("/") or target.name == MANIFEST or target.name.endswith(".parquet"):
+    if (
+        target.is_folder()
+        or with_slashes(out).endswith("/")
+        or target.name == MANIFEST
+        or target.name.endswith(".parquet")
+    ):
         raise InputError(f"{out} names a folder or a dataset's file; give --out the name of a new file.")
     try:
         if target.is_on_a_disk and (os.path.isfile(target.path) or not target.exists()):

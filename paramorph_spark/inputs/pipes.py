@@ -34,12 +34,15 @@ def is_a_pipe(path: str) -> bool:
 
 def saved(path: str, held: ExitStack) -> Saved:
     """The file is deleted when `held` closes."""
-    copy, digest = held.enter_context(tempfile.NamedTemporaryFile(prefix="paramorph-")), hashlib.sha256()  # noqa: SIM115
-    is_standard = path == STANDARD_INPUT
-    with nullcontext(sys.stdin.buffer) if is_standard else open(path, "rb") as pipe:
+    # Windows lets nobody else open a temporary file while we hold it, so the copy is a closed file in a folder.
+    folder = held.enter_context(tempfile.TemporaryDirectory(prefix="paramorph-", ignore_cleanup_errors=True))
+    digest, is_standard = hashlib.sha256(), path == STANDARD_INPUT
+    with (
+        nullcontext(sys.stdin.buffer) if is_standard else open(path, "rb") as pipe,
+        open(os.path.join(folder, "piped"), "wb") as copy,
+    ):
         while block := pipe.read(_BLOCK_BYTES):
             copy.write(block)
             digest.update(block)
-    copy.flush()
     file = replace(Location.of(copy.name), label="standard input" if is_standard else path)
-    return Saved(file, copy.tell(), digest.hexdigest())
+    return Saved(file, os.path.getsize(copy.name), digest.hexdigest())

@@ -17,7 +17,8 @@ def cache_folder() -> Path:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
         return folder
-    with suppress(OSError):
+    # Windows has no `getuid`, by which to tell whose a folder is.
+    with suppress(OSError, AttributeError):
         folder = Path(tempfile.gettempdir()) / f"paramorph-spark-{os.getuid()}"
         folder.mkdir(mode=0o700, exist_ok=True)
         # What is cached here is run as code, so nobody else may have put it here.

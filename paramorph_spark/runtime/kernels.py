@@ -4,7 +4,6 @@ numba's own cache notices a change only in a kernel's own file, though the compi
 constants that the file imports. It also needs a writable package or home. Ours is named for all that source.
 """
 
-import fcntl
 import functools
 import hashlib
 import importlib.util
@@ -19,6 +18,7 @@ from numba.core import caching
 from numba.core.runtime import rtsys
 
 from paramorph_spark.runtime.caches import cache_folder
+from paramorph_spark.runtime.locks import file_lock
 
 _OUR_IMPORT = re.compile(r"^from (paramorph_spark[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 
@@ -80,8 +80,7 @@ class _KernelCache(caching.FunctionCache):
         """One process at a time, lest two give their files the same number. A full disk costs only the cache."""
         with suppress(OSError):
             self._impl.locator.ensure_cache_path()
-            with open(Path(self.cache_path) / "lock", "w") as lock:
-                fcntl.flock(lock, fcntl.LOCK_EX)
+            with file_lock(Path(self.cache_path) / "lock", wait=True):
                 super().save_overload(signature, result)
 
 

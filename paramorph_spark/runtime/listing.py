@@ -73,7 +73,7 @@ def _all_below(folder: Location) -> Iterator[tuple[list[str], Listed]]:
 def _local_matches(path: str, whole: Location) -> list[Listed]:
     # The working folder's name is no part of the pattern.
     pattern = whole.path if Uri.parse(path) else os.path.expanduser(path)
-    matches = [match for match in glob.glob(pattern, recursive=True) if _is_visible(match.rpartition("/")[2])]
+    matches = [match for match in glob.glob(pattern, recursive=True) if _is_visible(os.path.basename(match))]
     found = (listed for match in matches for listed in _existing(Location.of(os.path.normpath(match))) or [])
     return list({listed.file.path: listed for listed in found}.values())
 

@@ -15,6 +15,11 @@ from paramorph_spark.runtime.stores import Uri, open_store
 _DISKS_THROUGH_FUSE = ("fuseblk", "fuse.fuse-overlayfs")
 
 
+def with_slashes(path: str) -> str:
+    """A local path as all our code reads it. Windows takes `C:/a/b` as well as its own form."""
+    return path.replace(os.path.sep, "/")
+
+
 @dataclass(frozen=True)
 class Location:
     """A path on a file system. It pickles, so executors can take it."""
@@ -31,7 +36,7 @@ class Location:
             return target
         text = os.fspath(target)
         if (uri := Uri.parse(text)) is None:
-            return cls(fs.LocalFileSystem(), os.path.abspath(os.path.expanduser(text)), text)
+            return cls(fs.LocalFileSystem(), with_slashes(os.path.abspath(os.path.expanduser(text))), text)
         label = str(uri) if uri.password or uri.options else text
         try:
             filesystem, path = open_store(uri)
@@ -62,12 +67,17 @@ class Location:
             return False
         import psutil
 
-        path = os.path.realpath(self.path) + "/"
+        path = self._real_path + "/"
         mounts = [
             mount for mount in psutil.disk_partitions(all=True) if path.startswith(f"{mount.mountpoint.rstrip('/')}/")
         ]
         kind = max(reversed(mounts), key=lambda mount: len(mount.mountpoint)).fstype if mounts else ""
         return not kind.startswith("fuse") or kind in _DISKS_THROUGH_FUSE
+
+    @property
+    def _real_path(self) -> str:
+        """Without links; on Windows also in lower case, since it ignores case."""
+        return with_slashes(os.path.normcase(os.path.realpath(self.path))) if self.is_local else self.path
 
     def info(self) -> fs.FileInfo:
         return self.filesystem.get_file_info(self.path)
@@ -102,7 +112,7 @@ class Location:
         """Whether this is the folder or lies in it, by whichever links the two are reached."""
         if self.filesystem.type_name != folder.filesystem.type_name:
             return False
-        inner, outer = (os.path.realpath(each.path) if self.is_local else each.path for each in (self, folder))
+        inner, outer = self._real_path, folder._real_path
         return inner == outer or inner.startswith(outer.rstrip("/") + "/")
 
     def read_bytes(self) -> bytes:

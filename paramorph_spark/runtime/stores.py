@@ -73,8 +73,8 @@ class Uri(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> "Uri | None":
-        """None for a local path. `dbfs:/x` and `s3:x` are URIs, and `notes:1.txt` and `./dbfs:/x` are not."""
-        if not (found := _URI.fullmatch(text)):
+        """None for a local path. `dbfs:/x` and `s3:x` are URIs, and `notes:1.txt`, `./dbfs:/x` and `C:/x` are not."""
+        if not (found := _URI.fullmatch(text)) or len(found["scheme"]) == 1:
             return None
         uri = cls(**found.groupdict(default=""))._replace(scheme=found["scheme"].lower())
         return uri if uri.scheme in _OPENERS or text[len(uri.scheme) :].startswith(":/") else None

@@ -143,7 +143,7 @@ def test_a_mount_without_locks_or_renames_takes_a_dataset(kind, paramorph, tmp_p
 
     mounts = [SimpleNamespace(mountpoint="/", fstype="ext4"), SimpleNamespace(mountpoint=str(tmp_path), fstype=kind)]
     monkeypatch.setattr("psutil.disk_partitions", lambda all: mounts)
-    monkeypatch.setattr(locking, "fcntl", SimpleNamespace(flock=unsupported, LOCK_EX=2, LOCK_NB=4))
+    monkeypatch.setattr("fcntl.flock", unsupported)
     if kind.startswith("fuse"):
         monkeypatch.setattr(replacing, "_move", unsupported)
     for text in ("owls fly", "we sleep"):
