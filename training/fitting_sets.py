@@ -7,7 +7,7 @@ from pathlib import Path
 from training.context_sets import context_sets
 from training.data.world import SETS
 from training.gold_sets import GoldSet, from_wordfreq, own_words
-from training.stand_ins import isolating, regular, with_lookalikes
+from training.stand_ins import isolating, regular, templatic, with_lookalikes
 
 _TREEBANKS = (
     *(f"lemmas/{tag}" for tag in ("fr", "id", "ru")),
@@ -31,6 +31,7 @@ _UNCOUNTED_EVERY = 4
 _TONES_OF_ISOLATING = (6, 1, 3)
 """There is an invented language for each."""
 _REGULAR_LANGUAGES = 56
+_TEMPLATIC_LANGUAGES = 24
 _LEXEMES_OF_SHORT_LISTS = (2, 3, 3, 4, 5, 6, 8, 12) * 8
 """A newcomer's first input is often a few paradigms, and no gold set is that small."""
 _LOOKALIKES = 0.05
@@ -52,6 +53,8 @@ def spelling_sets(data: Path) -> Iterator[GoldSet]:
     for seed, tones in enumerate(_TONES_OF_ISOLATING):
         yield isolating(seed, tones=tones)
     yield from map(regular, range(_REGULAR_LANGUAGES))
+    for seed in range(_TEMPLATIC_LANGUAGES):
+        yield templatic(seed).uncounted() if seed % _UNCOUNTED_EVERY == 0 else templatic(seed)
     for seed, lexemes in enumerate(_LEXEMES_OF_SHORT_LISTS):
         short_list = regular(seed, lexemes=lexemes)
         yield short_list.uncounted() if seed % 3 == 0 else short_list

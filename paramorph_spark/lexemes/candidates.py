@@ -21,10 +21,13 @@ class Search(NamedTuple):
     consonants_only: bool
 
 
-SEARCHES = (Search(roots=10, partners=12, consonants_only=False), Search(roots=3, partners=4, consonants_only=True))
+SEARCHES = (Search(roots=10, partners=12, consonants_only=False), Search(roots=3, partners=6, consonants_only=True))
 """The second finds forms whose vowels differ, as `kitab` and `kutub` do."""
 _MOST_HOSTS = 30
 """Of the hosts that offer a root, only those that think it likeliest can be found by it."""
+_FEWEST_CONSONANTS = 3
+_TEMPERING = 0.25
+"""The partings foretell a run of shared letters. For a root of consonants, their chances count only to this power."""
 _UNLIKELY_ROOT = 5e-4
 _LIKELY_LETTER = 0.1
 """A single letter is offered as a root only if it is this likely."""
@@ -40,8 +43,8 @@ def candidate_pairs(partings: Partings) -> tuple[np.ndarray, np.ndarray]:
 def _pairs_by(partings: Partings, search: Search) -> np.ndarray:
     """A key for each host with each of its partners."""
     places = partings.places
-    ignored = places.is_vowel & search.consonants_only
-    keys, chances = _likely_roots(places.spelled, ignored, partings.begins, partings.ends, search)
+    ignored, power = places.is_vowel & search.consonants_only, _TEMPERING if search.consonants_only else 1
+    keys, chances = _likely_roots(places.spelled, ignored, partings.begins**power, partings.ends**power, search)
     offers = np.flatnonzero(chances)
     host, root, chance = offers // search.roots, numbered(keys[offers]), chances[offers]
     # By root and then by chance, in one sort: positive floats are in the order of their bits.
@@ -68,16 +71,17 @@ def _likely_roots(
     """`search.roots` keys for each host, with their chances. A first pass finds the keys that come more than once."""
     hosts, most = len(spelled.starts) - 1, len(spelled.powers) ** 2
     own_keys, own_chances = np.empty(most, np.uint64), np.empty(most, np.float32)
+    fewest = _FEWEST_CONSONANTS if search.consonants_only else 1
     # Two keys may share a counter. That only lets a few useless roots through.
     uses = np.zeros(1 << int(np.log2(12 * len(spelled.letters)) + 1), np.uint8)
     for host in range(hosts):
-        for row in range(_possible_roots(spelled, ignored, begins, ends, host, own_keys, own_chances)):
+        for row in range(_possible_roots(spelled, ignored, begins, ends, host, fewest, own_keys, own_chances)):
             counter = _counter_of(uses, own_keys[row])
             uses[counter] = min(uses[counter] + 1, 2)
 
     keys, chances = np.zeros(hosts * search.roots, np.uint64), np.zeros(hosts * search.roots, np.float32)
     for host in range(hosts):
-        for row in range(_possible_roots(spelled, ignored, begins, ends, host, own_keys, own_chances)):
+        for row in range(_possible_roots(spelled, ignored, begins, ends, host, fewest, own_keys, own_chances)):
             if uses[_counter_of(uses, own_keys[row])] > 1:
                 _offer(keys, chances, host * search.roots, search.roots, own_keys[row], own_chances[row])
     return keys, chances
@@ -90,6 +94,7 @@ def _possible_roots(
     begins: np.ndarray,
     ends: np.ndarray,
     host: int,
+    fewest: int,
     keys: np.ndarray,
     chances: np.ndarray,
 ) -> int:
@@ -101,7 +106,7 @@ def _possible_roots(
             if not ignored[end - 1]:
                 key, length = key_of(key, letters[end - 1]), length + 1
             chance = begins[start] * ends[end]
-            if chance > _UNLIKELY_ROOT and (length > 1 or (length == end - start and chance > _LIKELY_LETTER)):
+            if chance > _UNLIKELY_ROOT and length >= fewest and (length > 1 or chance > _LIKELY_LETTER):
                 keys[found], chances[found], found = key, chance, found + 1
     return found
 
