@@ -37,8 +37,11 @@ LAYERS = {
     IRREGULARS: Layer(units=16, penalty=6e-4, steps=1000),
 }
 _RICHNESS_PENALTY = 8
-_WEIGHT_OF_REGULAR = {PAIRS: 8, UNSEEN: 5}
-"""Regular invented languages count more for these. Only they show a rare derivation clearly, and many new compounds."""
+_WEIGHTS_OF_INVENTED = {
+    "regular/invented": {PAIRS: 8, UNSEEN: 5},
+    "regular/templatic": {SIEVE: 2, PAIRS: 6, GROUPS: 3},
+}
+"""Invented languages count more for these. Only they show a rare derivation, new compounds or bare templates clearly."""
 _SEEN_SHARE = 0.6
 """Of a set's own words, the commonest are learned, and the rest stand for unseen ones."""
 
@@ -77,7 +80,7 @@ class LexemeFitting:
     def _fit(self, scorer: Scorer, samples: Iterable[Sample]) -> Network:
         """Add to the scorer's samples, and fit it on all of them."""
         for sample in samples:
-            weight = _WEIGHT_OF_REGULAR.get(scorer, 1) if sample.name.startswith("regular/") else 1
+            weight = _WEIGHTS_OF_INVENTED.get(sample.name.rpartition("-")[0], {}).get(scorer, 1)
             self.samples[scorer].append(replace(sample, weights=sample.weights * weight))
         self.scorers[scorer] = self._network(scorer)
         return self.scorers[scorer]

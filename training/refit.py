@@ -6,6 +6,7 @@ from pathlib import Path
 
 from paramorph_spark.model.scorer import Scorers
 from training.fitting_sets import sets_with_context, spelling_sets
+from training.folds import keep_folds, kept_folder
 from training.headword_scorer import HeadwordFitting, headword_sets
 from training.lexeme_scorers import LexemeFitting
 from training.morph_scorers import MorphFitting
@@ -32,9 +33,13 @@ class Fitting:
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    for scorer, network in Fitting(Path(sys.argv[1])).without().items():
+    fitting = Fitting(Path(sys.argv[1]))
+    for scorer, network in fitting.without().items():
         Path(str(scorer.file)).write_text(network.text(), encoding="utf-8")
-        print(f"Wrote {scorer.file}.")
+        print(f"Wrote {scorer.file}.", flush=True)
+    # The benchmarks need these next, and the rows to fit them on are at hand.
+    if not kept_folder().exists():
+        keep_folds(fitting.without)
 
 
 if __name__ == "__main__":
