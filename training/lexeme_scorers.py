@@ -41,7 +41,7 @@ _WEIGHTS_OF_INVENTED = {
     "regular/invented": {PAIRS: 8, UNSEEN: 5},
     "regular/templatic": {SIEVE: 2, PAIRS: 6, GROUPS: 3},
 }
-"""Invented languages count more for these. Only they show a rare derivation, new compounds or bare templates clearly."""
+"""Invented languages count more for these. Only they show rare derivations, new compounds and bare templates."""
 _SEEN_SHARE = 0.6
 """Of a set's own words, the commonest are learned, and the rest stand for unseen ones."""
 
