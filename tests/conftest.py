@@ -5,9 +5,16 @@ import pytest
 from hypothesis import settings
 
 from paramorph_spark.cli import main
+from paramorph_spark.runtime.compiler.ahead import SCENES, compile_ahead
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def kernels():
+    """Compiled first, on all cores, so that no test sees the progress of that."""
+    compile_ahead(*SCENES)
 
 
 @pytest.fixture(scope="session")

@@ -24,7 +24,7 @@ LAYERS = [
     "teaching",
     "segmentation export report evaluation",
     "pipeline",
-    "api ml sklearn",
+    "api ml sklearn rehearsal",
     "cli __init__",
     "__main__",
 ]

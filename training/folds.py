@@ -8,7 +8,8 @@ import zlib
 from collections.abc import Callable, Container
 from pathlib import Path
 
-from paramorph_spark.model.scorer import Network, Scorer, Scorers, shipped_hashes
+from paramorph_spark.model.scorer import Network, Scorer, Scorers
+from paramorph_spark.model.scorer_files import shipped_hashes
 
 FOLDS = 5
 _KEPT = Path(__file__).parent.parent / "out" / "left-out"

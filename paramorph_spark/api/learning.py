@@ -141,7 +141,7 @@ def learn_languages(
         if spark is not None and not is_of_spark(spark, "SparkSession"):
             raise InputError(f"spark must be a SparkSession, not {type(spark).__name__}.")
         chosen = load_settings(config, **{name: value for name, value in settings.items() if value is not None})
-        given = as_input(source, held, is_read_twice=bool(chosen.context))
+        given = as_input(source, held, is_read_twice=chosen.lexemes if chosen.context is None else chosen.context)
         session = given.frame.sparkSession if is_of_spark(given.frame, "DataFrame") else spark
         learned = learn_in_memory(given, chosen, Placement(engine, session=session))
     return {language: Model(manifest.to_json(), tables) for language, (manifest, tables) in learned.items()}

@@ -38,7 +38,7 @@ class WordCounter:
         settings = self._settings
         by_documents = settings.count_by == "documents" and records.counts is None
         self.report.of(language).has_running_text |= records.counts is None and settings.symbols != PHONES
-        key = (language, records.tokenizer, records.is_split, by_documents)
+        key = (language, records.tokenizer, records.is_split, records.counts is None)
         if key not in self._tallies:
             tokenizer = self._inheritance.tokenizer_of(language, records.tokenizer, is_split=records.is_split)
             is_spelled = settings.symbols != PHONES
@@ -47,7 +47,8 @@ class WordCounter:
 
     def _hand_on(self) -> Iterator[tuple[str, pa.Table]]:
         while self._tallies:
-            (language, *_), tally = self._tallies.popitem()
+            (language, *_, is_running_text), tally = self._tallies.popitem()
             words, figures = tally.result()
+            figures.running_words = figures.kept if is_running_text and isinstance(tally, Tally) else 0
             self.report.of(language).merge(figures)
             yield language, words

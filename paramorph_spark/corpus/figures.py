@@ -25,6 +25,8 @@ class Figures:
     """The long tokens in a script that has no spaces between words."""
     word_breaker: str = ""
     has_running_text: bool = False
+    running_words: int = 0
+    """Those of the kept tokens that stood in running text."""
     case_folded: bool = False
     dropped_before: Counter[str] = field(default_factory=Counter)
     """By the runs that wrote the counts folders among the input."""

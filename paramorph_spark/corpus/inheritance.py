@@ -14,13 +14,15 @@ from paramorph_spark.text.symbols import PHONES
 from paramorph_spark.text.words import Tokenizer
 
 S = TypeVar("S", bound=CountSettings)
+ENOUGH_FOR_CONTEXT = 200_000
+"""Words of running text. With fewer, vectors say too little to be worth a second pass."""
 
 
 class Inheritance(Generic[S]):
     """A run's settings, language by language."""
 
-    def __init__(self, settings: S, sources: Iterable[Source] = ()) -> None:
-        self.settings = settings
+    def __init__(self, settings: S, sources: Iterable[Source] = (), *, context_by_default: bool = False) -> None:
+        self.settings, self._context_by_default = settings, context_by_default
         self.report = CountReport()
         """The figures that the sources bring along."""
         self._inherited: dict[str, dict[str, Any]] = {}
@@ -39,6 +41,8 @@ class Inheritance(Generic[S]):
         inherited = dict(self._inherited.get(language, {}))
         if figures and figures.has_running_text:
             inherited.pop("count_by", None)
+            if self._context_by_default and self.settings.context is None:
+                defaults["context"] = figures.running_words >= ENOUGH_FOR_CONTEXT
         elif figures:
             inherited.setdefault("count_by", "tokens")
             if language not in self._with_contexts:

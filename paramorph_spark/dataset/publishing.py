@@ -17,6 +17,7 @@ from paramorph_spark.dataset.schemas import MANIFEST
 from paramorph_spark.dataset.writing import write_tables
 from paramorph_spark.errors import DatasetError, InputError, ParamorphError
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.runtime.threads import in_parallel
 from paramorph_spark.settings.config import load_settings
 
 
@@ -113,8 +114,7 @@ def save_language(root: Location, manifest: Manifest, tables: Mapping[str, pa.Ta
 def _check_readable(dataset: LanguageDataset) -> None:
     """A damaged language must not pass as finished. Counts may be too large to read for that."""
     if not dataset.has("counts"):
-        for table in dataset.manifest.tables:
-            dataset.table(table)
+        in_parallel(dataset.table, dataset.manifest.tables)
 
 
 def _clear_up(root: Location, lock: Location, *, remove_if_empty: bool = False) -> None:

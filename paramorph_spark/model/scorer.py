@@ -5,16 +5,15 @@ It carries over to new languages better than boosted trees, which learn the fitt
 
 from __future__ import annotations
 
-import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from importlib.resources import files
 from importlib.resources.abc import Traversable
 from typing import NamedTuple
 
 import numpy as np
 
+from paramorph_spark.model.scorer_files import FOLDER
 from paramorph_spark.runtime.kernels import compiled
 from paramorph_spark.runtime.threads import in_parallel
 
@@ -23,7 +22,6 @@ Features = Mapping[str, str]
 Columns = dict[str, np.ndarray]
 """For each feature's name, a finite number for each row."""
 
-_FOLDER = files("paramorph_spark.model") / "scorers"
 _SUREST = 15
 """In log odds."""
 _BLOCK = 256
@@ -45,7 +43,7 @@ class Scorer:
 
     @property
     def file(self) -> Traversable:
-        return _FOLDER / f"{self.name}.json"
+        return FOLDER / f"{self.name}.json"
 
 
 class Scorers(dict[Scorer, "Network"]):
@@ -57,12 +55,6 @@ class Scorers(dict[Scorer, "Network"]):
 
 
 SHIPPED = Scorers()
-
-
-def shipped_hashes() -> dict[str, str]:
-    """For each shipped scorer's name, the start of the SHA-256 of its text."""
-    texts = {file.name: file.read_text(encoding="utf-8") for file in _FOLDER.iterdir() if file.name.endswith(".json")}
-    return {name.removesuffix(".json"): hashlib.sha256(texts[name].encode()).hexdigest()[:16] for name in sorted(texts)}
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The one flow: count, choose the lexicons, rank, count contexts if asked, then refine and keep each language.
+"""The one flow: count, choose the lexicons, rank, count contexts, then refine and keep each language.
 
 The command line, the Python API and Spark ML all come through here.
 """
@@ -64,8 +64,8 @@ def learn_in_memory(source: Input, settings: Settings, placement: Placement) -> 
 
 
 def _learn(run: Run[Settings], destination: Destination) -> list[Outcome]:
-    if run.is_finished():
-        return kept_outcomes(destination.survey())
+    if outcomes := run.outcomes_if_finished():
+        return outcomes
     counts = run.count()
     finished = destination.survey(run.report.languages)
     missing = [language for language in run.report.languages if language not in finished]
@@ -84,11 +84,10 @@ def _learn(run: Run[Settings], destination: Destination) -> list[Outcome]:
         lexicons = contexts.with_vectors(lexicons) if contexts else lexicons
 
     with run.stage("refining") as show:
+        manifests = run.manifests_of(roster.sizes, roster.outcomes)
         work = {
-            language: Refinement(
-                run.manifest_of(language), rankings.get(language), destination, foreign.get(language), lessons[language]
-            )
-            for language in roster.sizes
+            name: Refinement(manifest, rankings.get(name), destination, foreign.get(name), lessons[name])
+            for name, manifest in manifests.items()
         }
         for number, outcome in enumerate(run.engine.refine(lexicons, sizes, work), start=1):
             show(f"{outcome.language} {outcome.status}, {number} of {len(work)} languages")
@@ -129,8 +128,8 @@ def count(
     own = CountSettings(**{field.name: getattr(settings, field.name) for field in dataclasses.fields(CountSettings)})
     with Run(Input(paths=inputs), own, Placement(engine, master), out=out) as run:
         folder = run.open_folder(overwrite=overwrite)
-        if run.is_finished():
-            return kept_outcomes(folder.survey())
+        if outcomes := run.outcomes_if_finished():
+            return outcomes
         counts = run.count()
         finished = folder.survey(run.report.languages)
         drafts = {language: folder.output.draft() for language in run.report.languages if language not in finished}
@@ -139,8 +138,8 @@ def count(
         with run.stage("writing"):
             files = counts.write(drafts)
         written = []
-        for language, draft in drafts.items():
-            manifest, words = run.manifest_of(language), sum(files[language].values())
+        for language, manifest in run.manifests_of(drafts, run.empty_outcomes()).items():
+            draft, words = drafts[language], sum(files[language].values())
             tables = {"counts": files[language], "contexts": context_files.get(language)}
             written_tables = {name: own for name, own in tables.items() if own}
             folder.output.publish(draft, language, written_tables, manifest.to_json())

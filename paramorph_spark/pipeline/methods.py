@@ -8,6 +8,7 @@ from typing import NamedTuple
 from paramorph_spark.errors import InputError
 from paramorph_spark.model.analysis import Analysis, Ranking, SubHypothesis
 from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.model.scorer_files import shipped_hashes
 from paramorph_spark.settings import Settings
 from paramorph_spark.teaching.binding import with_given_lexemes, with_given_morphs
 from paramorph_spark.teaching.lessons import NO_LESSONS, Lessons
@@ -39,7 +40,7 @@ def _fitted_stages(analysis: Analysis, settings: Settings, lessons: Lessons) -> 
     """Each stage's name, and the analysis after it. They follow the method, and `--no-lexemes` leaves them out."""
     from paramorph_spark.lexemes.learner import with_lexemes
     from paramorph_spark.lexemes.lexemes import Lexemes
-    from paramorph_spark.model.scorer import SHIPPED, shipped_hashes
+    from paramorph_spark.model.scorer import SHIPPED
     from paramorph_spark.morphs.learner import with_morphs
 
     lexemes = Lexemes.of(analysis.lexicon, SHIPPED, settings.lexeme_threshold)

@@ -1,11 +1,13 @@
 """Which languages of a run go on to be learned, and how each one ends."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 from paramorph_spark.dataset.reading import LanguageDataset
 from paramorph_spark.errors import InputError
 from paramorph_spark.model.analysis import Ranking
+from paramorph_spark.model.scorer_files import shipped_hashes
 from paramorph_spark.runtime.logs import log
 from paramorph_spark.settings import Settings
 
@@ -56,10 +58,23 @@ def kept_outcomes(finished: Mapping[str, LanguageDataset]) -> list[Outcome]:
     return list(map(outcome, finished.values()))
 
 
+def run_entry(languages: Iterable[str], ended: Iterable[Outcome]) -> dict[str, Any]:
+    """For the manifests: the languages that the run found, and why some get no folder."""
+    skipped = {each.language: [each.reason, each.words] for each in ended if each.status == "skipped"}
+    return {"languages": sorted(languages), "skipped": skipped}
+
+
+def outcomes_of_finished_run(finished: Mapping[str, LanguageDataset]) -> list[Outcome] | None:
+    """None unless a manifest shows that the input has no language left to learn."""
+    for run in (dataset.manifest.facts.get("run") for dataset in finished.values()):
+        if run and all(name in finished or name in run["skipped"] for name in run["languages"]):
+            skipped = [Outcome(name, "skipped", *why) for name, why in run["skipped"].items() if name not in finished]
+            return sorted([*kept_outcomes(finished), *skipped], key=lambda outcome: outcome.language)
+    return None
+
+
 def _has_other_scorers(dataset: LanguageDataset) -> bool:
     """Only the stage that uses scorers writes `links`."""
-    from paramorph_spark.model.scorer import shipped_hashes  # It loads the compiler, which counting may not need.
-
     return dataset.has("links") and dataset.manifest.facts.get("scorers") != shipped_hashes()
 
 

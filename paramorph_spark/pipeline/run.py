@@ -28,7 +28,8 @@ from paramorph_spark.pipeline.destinations import Folder
 from paramorph_spark.pipeline.engines import LocalEngine, Material, Placement, Words
 from paramorph_spark.pipeline.foreign import Choice, ForeignWords
 from paramorph_spark.pipeline.methods import method_named
-from paramorph_spark.pipeline.roster import Outcome
+from paramorph_spark.pipeline.roster import Outcome, kept_outcomes, outcomes_of_finished_run, run_entry
+from paramorph_spark.runtime.compiler.ahead import compile_ahead
 from paramorph_spark.runtime.logs import log
 from paramorph_spark.runtime.progress import Progress
 from paramorph_spark.runtime.spark.presence import under_spark_submit
@@ -115,16 +116,22 @@ class Run(ExitStack, Generic[S]):
             self.settings = dataclasses.replace(self.settings, **{n: dataset.manifest.asked_for(n) for n in left_open})
         return Folder(output)
 
-    def is_finished(self) -> bool:
-        """Whether it is known, with nothing read, that the folder has every language already."""
-        return self._sources.all_in(self._finished)
+    def outcomes_if_finished(self) -> list[Outcome] | None:
+        """None unless it is known, with nothing read, that the folder has every language already."""
+        if self._sources.all_in(self._finished):
+            return kept_outcomes(self._finished)
+        return outcomes_of_finished_run(self._finished)
 
     def stage(self, name: str) -> AbstractContextManager[Callable[[str], None]]:
         return self._progress.stage(name, self.engine.name)
 
     def count(self) -> Words:
         """Count the input, fill in `report`, and tell the user what was read and lost."""
-        self._inheritance = Inheritance(self.settings, self._sources.sources)
+        # A folder that version 0.1 began is finished as that would have done it.
+        is_new = not any(each.manifest.package_version.startswith("0.1.") for each in self._finished.values())
+        by_default = is_new and isinstance(self.settings, Settings) and self.settings.lexemes
+        self._inheritance = Inheritance(self.settings, self._sources.sources, context_by_default=by_default)
+        compile_ahead(*_scenes_for(self.settings))
         with self.stage("counting"):
             self._foreign.read()
             self.engine.check_machines(self._sources.sources, self.settings, self._mark)
@@ -150,9 +157,12 @@ class Run(ExitStack, Generic[S]):
             yield None
             return
         reach = self.settings.skip_top + self.settings.max_words if isinstance(self.settings, Settings) else 0
+        if isinstance(self.settings, Settings):
+            compile_ahead("context")
         with self.stage("contexts"):
             commonest = counts.choose_lexicons(chosen, LexiconSettings(max_words=max(reach, LEAST_WORDS)))
-            samples = {language: Sample.of(words) for language, words in commonest.fetch(chosen).tables.items()}
+            tables, figures = commonest.fetch(chosen).tables, self.report.figures
+            samples = {name: Sample.of(words, figures[name].running_words) for name, words in tables.items()}
             yield self.engine.count_contexts(self._material, self._inheritance, samples)
 
     def choose_lexicons(self: Run[Settings], counts: Words, languages: Sequence[str]) -> Choice:
@@ -189,6 +199,11 @@ class Run(ExitStack, Generic[S]):
             seconds=dict(self._progress.seconds),
         )
 
+    def manifests_of(self, languages: Iterable[str], ended: Iterable[Outcome]) -> dict[str, Manifest]:
+        """As they are published: with all that the same command needs, to see later that nothing is left to do."""
+        facts, manifests = {"run": run_entry(self.report.languages, ended)}, map(self.manifest_of, languages)
+        return {each.language: dataclasses.replace(each, facts=each.facts | facts) for each in manifests}
+
     def lessons(self, languages: Iterable[str]) -> dict[str, Lessons]:
         """Each language's corrections and headwords, spelled as its words are."""
         return self._lesson_files.lessons(
@@ -210,3 +225,15 @@ class Run(ExitStack, Generic[S]):
         if symbols := self.manifest_of(language).lookup().symbols_of(words):
             return lexicon.set_column(0, "word", pa.array(map(symbols.encode, words), pa.string()))
         return lexicon
+
+
+def _scenes_for(settings: CountSettings) -> Iterator[str]:
+    """The parts of the rehearsal whose kernels the run is sure to call."""
+    yield "counting"
+    if isinstance(settings, Settings):
+        if settings.method not in ("none", "linguistica"):
+            yield "method"
+        if settings.lexemes:
+            yield "lexemes"
+        if settings.lexemes and (settings.corrections or settings.headwords):
+            yield "teaching"

@@ -10,6 +10,7 @@ from paramorph_spark.model.analysis import Cut
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.model.scorer import SHIPPED
 from paramorph_spark.morphs.unseen import Cutter
+from paramorph_spark.runtime.compiler.ahead import compile_ahead
 from paramorph_spark.text.symbols import Symbols
 
 
@@ -17,6 +18,7 @@ class UnseenWords:
     """As in learning, a symbol of several letters is one letter until the result is spelled out."""
 
     def __init__(self, words: pa.Table, symbols: Symbols | None, threshold: float) -> None:
+        compile_ahead("guessing", "cutting")
         self._words, self._symbols, self._threshold = words, symbols, threshold
         # The first release's Spark ML models hold no counts.
         counts = words["count"].to_pylist() if "count" in words.column_names else [1] * len(words)

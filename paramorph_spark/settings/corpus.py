@@ -63,7 +63,10 @@ class CountSettings(Checked):
         None, "What a cut may fall between: letters (the default), phones, or those in a FILE."
     )
     count_by: str = setting("tokens", "Count occurrences, or documents.", choices=("tokens", "documents"))
-    context: bool | None = setting(None, "Also count the company that words keep in running text, and use it.")
+    context: bool | None = setting(
+        None,
+        "Count the company that words keep, and use it. By default `learn` does, given enough running text.",
+    )
     keep_case: bool = setting(False, "Do not lower-case.")
     drop_capitalized: bool = setting(False, "Drop each occurrence that has a capital letter.")
 

@@ -7,7 +7,9 @@ import subprocess
 import sys
 import zipfile
 
-from paramorph_spark.runtime.kernels import our_imports
+import pytest
+
+from paramorph_spark.runtime.compiler.stamps import our_imports
 from tests.processes import ROOT
 
 OUTER = """
@@ -57,13 +59,15 @@ def test_a_cached_kernel_runs_without_the_compiler(tmp_path):
     assert runs == [["1", "0", "True"], ["1", "1", "False"]]
 
 
-def test_an_emptied_or_cut_off_cache_is_made_again(tmp_path):
+@pytest.mark.parametrize(
+    "damage", [lambda code: b"", lambda code: code[:100], lambda code: code[:900] + bytes([code[900] ^ 1]) + code[901:]]
+)
+def test_a_damaged_cache_mends_itself(tmp_path, damage):
     package_with_kernels(tmp_path)
     cache = {"XDG_CACHE_HOME": str(tmp_path / "cache")}
     value_and_cache_hits(tmp_path, **cache)
-    (index,), (code,) = tmp_path.rglob("inner*.nbi"), tmp_path.rglob("outer*.nbc")
-    index.write_bytes(b"")
-    code.write_bytes(code.read_bytes()[:100])
+    (code,) = tmp_path.rglob("outer-*")
+    code.write_bytes(damage(code.read_bytes()))
     assert [value_and_cache_hits(tmp_path, **cache) for _ in range(2)] == [["1", "0"], ["1", "1"]]
 
 
@@ -73,7 +77,7 @@ def test_kernels_run_from_a_zip_with_no_home(tmp_path):
             archive.write(file, file.relative_to(tmp_path))
     no_home = {"HOME": "/dev/null/home", "XDG_CACHE_HOME": "", "TMPDIR": str(tmp_path)}
     assert value_and_cache_hits(tmp_path / "package.zip", **no_home) == ["1", "0"]
-    assert list(tmp_path.glob("paramorph-spark-*/kernels/*/*.nbc"))
+    assert list(tmp_path.glob("paramorph-spark-*/kernels/*/outer-*"))
 
 
 def test_no_kernel_uses_numbas_own_cache():

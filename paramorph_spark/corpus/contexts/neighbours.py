@@ -25,6 +25,9 @@ _LEAST_WAITING = 1 << 21
 """Pairs are added up when this many wait, and more than have been added up before."""
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 _DRAW_BITS = 32
+_HASHED_BYTES = 16
+_LONGEST_LEFT_OUT = 1 << 22
+"""In bytes. A corpus may have too few longer records to draw from, so they are all read."""
 
 
 class NeighbourTally:
@@ -72,7 +75,8 @@ class NeighbourCounter:
         for batch in (batch for batch in batches if batch.counts is None):
             for language, records in self._router.by_language(batch):
                 if language in self._samples:
-                    self._tally_for(language, records.is_split).add(records.texts)
+                    texts = _drawn(records.texts, self._samples[language].share_of_records)
+                    self._tally_for(language, records.is_split).add(texts)
             if sum(tally.nbytes for tally in self._tallies.values()) > HELD_BYTES:
                 yield from self._hand_on()
         yield from self._hand_on()
@@ -87,6 +91,26 @@ class NeighbourCounter:
         while self._tallies:
             (language, _), tally = self._tallies.popitem()
             yield language, tally.result()
+
+
+def _drawn(texts: pa.Array, share: float) -> pa.Array:
+    """About this share of the texts. Each draws its lot from its own bytes, wherever it is read."""
+    is_drawn = _lots(*bytes_and_offsets(texts)) < share * 2**_DRAW_BITS
+    return texts if is_drawn.all() else texts.filter(is_drawn)
+
+
+@compiled
+def _lots(content: np.ndarray, offsets: np.ndarray) -> np.ndarray:
+    """A hash of each text's length, and of some bytes along it."""
+    lots = np.empty(len(offsets) - 1, np.int64)
+    for text in range(len(lots)):
+        start, end = offsets[text], offsets[text + 1]
+        state = np.uint64(end - start)
+        for place in range(start, end, 1 + (end - start) // _HASHED_BYTES):
+            state = (state + np.uint64(content[place])) * _ODD
+        state ^= state >> np.uint64(_DRAW_BITS)
+        lots[text] = 0 if end - start > _LONGEST_LEFT_OUT else np.int64(state * _ODD >> np.uint64(_DRAW_BITS))
+    return lots
 
 
 @compiled
