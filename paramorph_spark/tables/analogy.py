@@ -41,8 +41,8 @@ _SMOOTHING = 4
 """The lexemes' worth of the wider kin's choices that any kin are given."""
 _SUREST = 30
 """In log odds."""
-_LEAST_CHOICE = 0.15
-"""An option this likely is a candidate beside the likeliest."""
+_LEAST_CHOICE, _LEAST_CHOICE_IF_SEEN = 0.15, 0.03
+"""An option this likely is a candidate beside the likeliest. It needs less if it spells a word of the lexicon."""
 
 
 class Tally(NamedTuple):
@@ -117,12 +117,13 @@ class Analogies:
         merit = options.shares * np.exp(merit.clip(-_SUREST, _SUREST))
         merit /= options.over_cell(np.add, merit)
 
-        is_likely = merit >= np.minimum(_LEAST_CHOICE, options.over_cell(np.maximum, merit))
-        lexeme, option = np.nonzero(is_likely & (shown.counts == 0)[:, options.column])
+        least = np.minimum(_LEAST_CHOICE, options.over_cell(np.maximum, merit))
+        is_possible = merit >= np.minimum(_LEAST_CHOICE_IF_SEEN, least)
+        lexeme, option = np.nonzero(is_possible & (shown.counts == 0)[:, options.column])
         forms = options.spell(own.roots, lexeme, option)
-        possible = forms.is_valid().to_numpy(zero_copy_only=False)
-        lexeme, option, forms = lexeme[possible], option[possible], forms.filter(possible)
         is_seen = pc.is_in(forms, self.vocabulary.hosts).to_numpy(zero_copy_only=False)
+        kept = forms.is_valid().to_numpy(zero_copy_only=False) & (is_seen | (merit >= least)[lexeme, option])
+        lexeme, option, forms, is_seen = lexeme[kept], option[kept], forms.filter(kept), is_seen[kept]
         of_kin = {kind: table[rows[kind][lexeme], option] for kind, table in choices.items()}
         return Candidates(lexeme, option, forms, is_seen, merit[lexeme, option], of_kin, shown, groups)
 

@@ -15,10 +15,11 @@ from paramorph_spark.tables.parsing import Parse, Parser
 from paramorph_spark.tables.prediction import LEAST_PROBABILITY, Predictor
 from paramorph_spark.tables.vocabulary import Vocabulary
 
-_LEAST_CELL_CHANCE = 0.72
-"""Words that are alike get the cells whose mean probability is at least this share of the best cell's."""
+_LEAST_CELL_CHANCE = 0.45
+_LEAST_OF_BEST_CHANCE = 0.68
+"""Words that are alike get the cells whose mean probability is this high, and is this share of the best cell's."""
 _FEW_WORDS = 10
-"""A short list says little about a cell, so for this many words that share is halved."""
+"""A short list says little about a cell, so for this many words both are halved."""
 
 
 class Entry(NamedTuple):
@@ -58,14 +59,37 @@ class Inflector:
                 del table.entries[cell]
         return list(map(found.get, words))
 
-    def tables_alike(self, words: Sequence[str]) -> list[Table | None]:
-        """All the words are in the cell that suits most of them. A word that no option of it spells stands alone."""
-        distinct = sorted(set(words))
+    def tables_alike(self, entries: Sequence[Sequence[str]]) -> list[tuple[int, Table] | None]:
+        """For each entry of a list, which of its words is inflected, and how. Most entries have one word.
+
+        Those vote for the cell that all are in. A word that no option of that cell spells stands alone.
+        """
+        distinct = sorted({word for entry in entries for word in entry})
         parses = dict(zip(distinct, self._parses(distinct), strict=True))
-        if (cell := _shared_cell(list(parses.values()))) is None:
-            return [None] * len(words)
-        rows = {word: row for word in distinct if (row := self._row_of.get(word)) is not None}
-        lexemes = {word: int(self._known.lexeme[row]) for word, row in rows.items() if self._known.cell[row] == cell}
+        chances = {word: _cell_chances(own) for word, own in parses.items()}
+        votes = Counter[int]()
+        for word in sorted({entry[0] for entry in entries if len(entry) == 1}):
+            votes.update(chances[word])
+        if not votes:
+            return [None] * len(entries)
+        cell = max(votes, key=votes.__getitem__)
+
+        def fit(word: str) -> tuple[bool, float]:
+            return self._is_in(word, cell), chances[word].get(cell, 0)
+
+        heads = [max(entry, key=fit) for entry in entries]
+        found = self._tables_from(cell, {word: parses[word] for word in sorted(heads)})
+        return [
+            (entry.index(word), found.get(word) or Table(word, NONE, NONE, {cell: Entry(word, 1.0)}))
+            for entry, word in zip(entries, heads, strict=True)
+        ]
+
+    def _is_in(self, word: str, cell: int) -> bool:
+        return word in self._row_of and self._known.cell[self._row_of[word]] == cell
+
+    def _tables_from(self, cell: int, parses: Mapping[str, list[Parse]]) -> dict[str, Table]:
+        """Of words that are in this cell, with the cells that are likely for them all."""
+        lexemes = {word: int(self._known.lexeme[self._row_of[word]]) for word in parses if self._is_in(word, cell)}
         in_cell = {word: [parse for parse in own if parse.option.cell == cell] for word, own in parses.items()}
         chosen = {word: _likeliest(own) for word, own in in_cell.items() if own and word not in lexemes}
         found = self._of_lexemes(lexemes) | self._of_parses(chosen)
@@ -73,11 +97,12 @@ class Inflector:
         totals = Counter[int]()
         for table in found.values():
             totals.update({other: entry.probability for other, entry in table.entries.items() if other != cell})
-        least = _LEAST_CELL_CHANCE * len(found) / (len(found) + _FEW_WORDS) * max(totals.values(), default=0)
+        least = max(_LEAST_CELL_CHANCE * len(found), _LEAST_OF_BEST_CHANCE * max(totals.values(), default=0))
+        least *= len(found) / (len(found) + _FEW_WORDS)
         for table in found.values():
             for other in [other for other in table.entries if other != cell and totals[other] < least]:
                 del table.entries[other]
-        return [found.get(word) or Table(word, NONE, NONE, {cell: Entry(word, 1.0)}) for word in words]
+        return found
 
     @cached_property
     def _parser(self) -> Parser:
@@ -135,11 +160,9 @@ def _likeliest(parses: list[Parse]) -> Parse:
     return max(parses, key=lambda parse: parse.log_probability)
 
 
-def _shared_cell(parses: list[list[Parse]]) -> int | None:
-    """Each word has one vote, which it spreads over its parses."""
-    votes = defaultdict[int, float](float)
-    for own in filter(None, parses):
-        logs = np.array([parse.log_probability for parse in own])
-        for parse, chance in zip(own, np.exp(logs - np.logaddexp.reduce(logs)), strict=True):
-            votes[parse.option.cell] += chance
-    return max(votes, key=votes.__getitem__, default=None)
+def _cell_chances(parses: list[Parse]) -> dict[int, float]:
+    """That a word is in each cell."""
+    chances, logs = defaultdict[int, float](float), np.array([parse.log_probability for parse in parses])
+    for parse, chance in zip(parses, np.exp(logs - np.logaddexp.reduce(logs)), strict=True):
+        chances[parse.option.cell] += chance
+    return chances

@@ -20,7 +20,7 @@ LEAST_PROBABILITY = 0.1
 MOST_PROBABILITY = 0.9999
 """Only a form that was seen has probability 1."""
 _DECIMALS = 4
-_SEEN_ADVANTAGE = 3
+_SEEN_ADVANTAGE = 10
 """Among the candidates for one cell, of one that is a word of the lexicon."""
 _AT_A_TIME = 10_000
 """Lexemes, so that the tables by lexeme and option stay small."""

@@ -64,16 +64,32 @@ class StoredTables:
                 yield Row(word, entry.form, cell, entry.probability)
 
     def tables(self, words: Sequence[str], *, alike: bool = False) -> list[Table | None]:
-        """None for what is no single word, and for a word that no pattern spells."""
+        """None for what is no single word, and for a word that no pattern spells. But see `_tables_alike`."""
         if not len(self._tables["cells"]):
             return [None] * len(words)
+        return list(map((self._tables_alike if alike else self._tables_apart)(words).get, words))
+
+    def _tables_apart(self, words: Sequence[str]) -> dict[str, Table]:
         hosts = {word: host for word in words if (host := self._host_of(word))}
-        if alike:
-            found = self._inflector.tables_alike(list(hosts.values()))
-        else:
-            found = self._inflector.tables([self._seen_relative.get(host, host) for host in hosts.values()])
-        tables = {word: self._spelled_out(table) for word, table in zip(hosts, found, strict=True) if table}
-        return list(map(tables.get, words))
+        found = self._inflector.tables([self._seen_relative.get(host, host) for host in hosts.values()])
+        return {word: self._spelled_out(table) for word, table in zip(hosts, found, strict=True) if table}
+
+    def _tables_alike(self, entries: Sequence[str]) -> dict[str, Table]:
+        """Of an entry with several words, such as `give up`, the one that suits the list's cell is inflected."""
+        words = {entry: [entry] if self._lookup.symbols == PHONES else entry.split() for entry in entries}
+        hosts = {entry: [self._host_of(word) or "" for word in own] for entry, own in words.items()}
+        hosts = {entry: own for entry, own in hosts.items() if own and all(own)}
+        tables = {}
+        for entry, found in zip(hosts, self._inflector.tables_alike(list(hosts.values())), strict=True):
+            if found:
+                place, table = found[0], self._spelled_out(found[1])
+                before, after = words[entry][:place], words[entry][place + 1 :]
+                phrases = {
+                    cell: Entry(" ".join([*before, form, *after]), chance)
+                    for cell, (form, chance) in table.entries.items()
+                }
+                tables[entry] = table._replace(entries=phrases)
+        return tables
 
     def _host_of(self, typed: str) -> str | None:
         is_one = len(typed.split()) == 1 or self._lookup.symbols == PHONES

@@ -110,3 +110,10 @@ def test_hangul_and_symbols_are_spelled_out(tmp_path):
     (symbols := tmp_path / "symbols").write_text("sh\nch\n")
     words = [word for root in roots()[:40] for word in verb(root).values()]
     assert "zukapysh" in set(learn(words, language="xx", symbols=str(symbols)).inflect("zukapovyx")["form"])
+
+
+def test_of_an_entry_with_several_words_the_one_in_the_lists_cell_is_inflected(model):
+    infinitives, forms = [verb(root)["infinitive"] for root in NEW], verb(NEW[0]).values()
+    found = tables_of(model.inflect([*infinitives, f"Qux {infinitives[0]}", f"{infinitives[0]} qux"], alike=True))
+    assert found[f"Qux {infinitives[0]}"] == {f"Qux {form}" for form in forms}
+    assert found[f"{infinitives[0]} qux"] == {f"{form} qux" for form in forms}
