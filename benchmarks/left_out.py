@@ -29,5 +29,6 @@ def shipped_without(language: str) -> Iterator[None]:
     with (
         patch("paramorph_spark.model.scorer.SHIPPED", scorers),
         patch("paramorph_spark.segmentation.unseen.SHIPPED", scorers),
+        patch("paramorph_spark.tables.stored.SHIPPED", scorers),
     ):
         yield

@@ -1,4 +1,4 @@
-"""What every benchmark needs: the outside data, a timed process, and a line for each target."""
+"""What every benchmark needs: the outside data, a timed process, and a line for each figure."""
 
 import atexit
 import contextlib
@@ -16,13 +16,12 @@ import psutil
 PARAMORPH = [sys.executable, "-m", "paramorph_spark"]
 FIRST_RELEASE, SECOND_RELEASE = "dc593fc", "90d7bdb"
 ROOT = Path(__file__).parents[1]
-_missed: list[str] = []
+_failed: list[str] = []
 
 
 def data_folder() -> Path:
     if not os.environ.get("PARAMORPH_DATA"):
-        print("skipped: this benchmark needs outside data; set PARAMORPH_DATA")
-        sys.exit(0)
+        sys.exit("This benchmark needs outside data; set PARAMORPH_DATA to the folder that `make data` builds.")
     return Path(os.environ["PARAMORPH_DATA"]).resolve()
 
 
@@ -66,21 +65,24 @@ def median_of(runs: int, *command: object, folder: Path | None = None) -> Run:
     return sorted((measure(*command, folder=folder) for _ in range(runs)), key=lambda run: run.seconds)[runs // 2]
 
 
-def report(what: str, value: float, *, at_least: float | None = None, at_most: float | None = None) -> None:
-    """Print a figure beside its target. After a miss the benchmark goes on, and in the end exits with 1."""
-    targets = [
-        f"{kind} {limit:g}" for kind, limit in (("at least", at_least), ("at most", at_most)) if limit is not None
-    ]
-    is_met = (at_least is None or value >= at_least) and (at_most is None or value <= at_most)
-    verdict = f"target {' and '.join(targets)}: {'met' if is_met else 'MISSED'}" if targets else ""
-    print(f"{what:<72} {value:10.2f}  {verdict}", flush=True)
-    if not is_met:
-        _missed.append(what)
+def report(
+    what: str, value: float, *, at_least: float | None = None, at_most: float | None = None, goal: float | None = None
+) -> None:
+    """Print a figure. Its limits are what we have reached, less the noise; a goal is only printed.
+
+    After a figure beyond a limit the benchmark goes on, and in the end exits with 1.
+    """
+    holds = (at_least is None or value >= at_least) and (at_most is None or value <= at_most)
+    limits = {"floor": at_least, "ceiling": at_most, "goal": goal}
+    remarks = [f"{kind} {limit:g}" for kind, limit in limits.items() if limit is not None]
+    print(f"{what:<72} {value:10.2f}  {', '.join(remarks)}{'' if holds else '  FAILED'}", flush=True)
+    if not holds:
+        _failed.append(what)
 
 
 @atexit.register
-def _fail_after_a_miss() -> None:
-    if _missed:
-        print(f"missed: {'; '.join(_missed)}", flush=True)
+def _exit_after_a_failure() -> None:
+    if _failed:
+        print(f"failed: {'; '.join(_failed)}", flush=True)
         # At this point SystemExit would be ignored.
         os._exit(1)

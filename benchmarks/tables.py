@@ -9,7 +9,7 @@ from statistics import mean
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from benchmarks.left_out import scorers_without
+from benchmarks.left_out import scorers_without, shipped_without
 from benchmarks.measuring import data_folder, report
 from paramorph_spark import learn
 from paramorph_spark.dataset.manifest import Manifest
@@ -19,7 +19,6 @@ from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.analysis import Analysis
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.tables.learner import learn_tables
-from paramorph_spark.tables.stored import StoredTables
 from training.gold_sets import BIBLES, MOST_WORDS
 from training.lexeme_scorers import THRESHOLD
 from training.morph_sets import wordfreq_lexicon
@@ -51,16 +50,15 @@ def completion() -> None:
             for file in (data_folder() / "clustering").glob(f"{name}.*")
             if file.name.endswith((".txt.gz", ".words.txt"))
         )
-        counted = learn(text, language=language, method="none", lexemes=False)
-        tables = tables_of(language, Lexicon(counted.words["word"].tolist(), counted.words["count"].tolist()))
-        manifest = Manifest.from_json(counted.manifest | {"settings": counted.manifest["settings"] | {"lexemes": True}})
-        gold = read_entries(str(data_folder() / f"completion/{name}.gold.tsv"), manifest.lookup().spell, None)
-        lemmas = list(dict.fromkeys(entry.lemma for entry in gold))
-        rows = StoredTables(manifest, tables, scorers_without(language)).rows(lemmas, alike=True)
+        with shipped_without(language):
+            model = learn(text, language=language, method="none")
+            spell = Manifest.from_json(model.manifest).lookup().spell
+            gold = read_entries(str(data_folder() / f"completion/{name}.gold.tsv"), spell, None)
+            rows = model.inflect(list(dict.fromkeys(entry.lemma for entry in gold)), alike=True).itertuples()
         scores = CompletionEvaluation(gold, [TableEntry(row.word, row.form, str(row.cell)) for row in rows]).scores()
         accuracies.append(scores["accuracy"])
         report(f"completion: {name}, with {scores['predicted_cells']} cells for {scores['gold_cells']}", accuracies[-1])
-    report(f"completion: mean; the goal is {COMPLETION_GOAL}", mean(accuracies), at_least=COMPLETION_FLOOR)
+    report("completion: mean", mean(accuracies), at_least=COMPLETION_FLOOR, goal=COMPLETION_GOAL)
 
 
 def spelling() -> None:
@@ -77,7 +75,7 @@ def spelling() -> None:
             shares[language],
         )
     six = mean(shares[language] for language in ACCEPTED_IN_RELEASE)
-    report(f"spelling: mean % of the first six; the goal is {SPELLING_GOAL}", six, at_least=SPELLING_FLOOR)
+    report("spelling: mean % of the first six", six, at_least=SPELLING_FLOOR, goal=SPELLING_GOAL)
     kept = sum(counts[language] for language in ACCEPTED_IN_RELEASE) / sum(ACCEPTED_IN_RELEASE.values())
     report("spelling: their accepted forms, as % of version 0.1's", 100 * kept, at_least=80)
 
