@@ -14,8 +14,8 @@ from paramorph_spark.text.symbols import PHONES
 from paramorph_spark.text.words import Tokenizer
 
 S = TypeVar("S", bound=CountSettings)
-ENOUGH_FOR_CONTEXT = 200_000
-"""Words of running text. With fewer, vectors say too little to be worth a second pass."""
+ENOUGH_FOR_CONTEXT = 500_000
+"""Words of running text. With fewer, context harms the lexemes about as often as it helps."""
 
 
 class Inheritance(Generic[S]):

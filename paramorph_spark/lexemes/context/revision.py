@@ -34,7 +34,7 @@ _FEATURES = {
 CONTEXT = Scorer("context", _FEATURES)
 _HOPELESS = 0.1
 _NEWTON_STEPS = 4
-_LARGEST_SHIFT = 0.5
+_LARGEST_SHIFT = 0.25
 """In log odds. Where spelling has few doubts, more would undo all that context found."""
 
 
