@@ -3,6 +3,7 @@
 import json
 import uuid
 from collections.abc import Mapping
+from functools import partial
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -10,6 +11,7 @@ import pyarrow.parquet as pq
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.schemas import MANIFEST
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.runtime.threads import in_parallel
 
 
 def write_part(folder: Location, name: str, table: pa.Table) -> dict[str, int]:
@@ -27,4 +29,4 @@ def write_manifest(folder: Location, manifest: Manifest) -> None:
 
 
 def write_tables(folder: Location, tables: Mapping[str, pa.Table]) -> dict[str, dict[str, int]]:
-    return {name: write_part(folder, name, table) for name, table in tables.items()}
+    return dict(zip(tables, in_parallel(partial(write_part, folder), tables, tables.values()), strict=True))

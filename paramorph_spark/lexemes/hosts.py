@@ -10,6 +10,7 @@ import numpy as np
 from paramorph_spark.lexemes.clitics import Clitics, Hosted
 from paramorph_spark.lexemes.spelled import Spelled, spell_out
 from paramorph_spark.model.lexicon import Lexicon
+from paramorph_spark.model.vectors import TOPIC_DIMENSIONS
 from paramorph_spark.text.letters import has_syllables, to_jamo, to_syllables
 
 _LEAST_SPREAD = 0.3
@@ -76,10 +77,22 @@ class Hosts:
 
     @cached_property
     def has_context(self) -> bool:
-        return self.counted and self.lexicon.vectors is not None and bool(self.vectors.any())
+        return self.counted and self.lexicon.vectors is not None and bool(self.has_vector.any())
 
     @cached_property
     def vectors(self) -> np.ndarray:
         """With context, the vector of each host's commonest word."""
         assert self.lexicon.vectors is not None
         return self.lexicon.vectors[self.commonest_word]
+
+    @cached_property
+    def has_vector(self) -> np.ndarray:
+        return self.vectors.any(axis=1)
+
+    @cached_property
+    def topics(self) -> np.ndarray:
+        return self.vectors[:, :TOPIC_DIMENSIONS].copy()
+
+    @cached_property
+    def frames(self) -> np.ndarray:
+        return self.vectors[:, TOPIC_DIMENSIONS:].copy()

@@ -6,12 +6,12 @@ TOPIC_DIMENSIONS = 96
 """The first part comes from the words that are near it. It says what the word is about."""
 FRAME_DIMENSIONS = 32
 """The second part comes from the words just before and after it. It says what place the word has in a sentence."""
-_STEPS = 256
+STEPS = 256
 
 
 def rounded(vectors: np.ndarray) -> np.ndarray:
     """To whole steps of 1/256. Sums of products of such values are exact, so their order does not matter."""
-    return np.round(vectors * _STEPS) / _STEPS
+    return np.round(vectors * STEPS) / STEPS
 
 
 def unit_rows(vectors: np.ndarray) -> np.ndarray:

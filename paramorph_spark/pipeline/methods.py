@@ -1,7 +1,6 @@
 """The table of methods, and the stages that follow any of them."""
 
-import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,6 +8,8 @@ from paramorph_spark.errors import InputError
 from paramorph_spark.model.analysis import Analysis, Ranking, SubHypothesis
 from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.model.scorer_files import shipped_hashes
+from paramorph_spark.runtime.progress import Stopwatch
+from paramorph_spark.runtime.threads import side_by_side
 from paramorph_spark.settings import Settings
 from paramorph_spark.teaching.binding import with_given_lexemes, with_given_morphs
 from paramorph_spark.teaching.lessons import NO_LESSONS, Lessons
@@ -36,27 +37,41 @@ def _whole_words(lexicon: Lexicon, _: Sequence[SubHypothesis], settings: Setting
     return Analysis.from_stems(lexicon, list(lexicon.words))
 
 
-def _fitted_stages(analysis: Analysis, settings: Settings, lessons: Lessons) -> Iterator[tuple[str, Analysis]]:
-    """Each stage's name, and the analysis after it. They follow the method, and `--no-lexemes` leaves them out."""
+def _with_fitted_stages(
+    by_method: Callable[[], Analysis], lexicon: Lexicon, settings: Settings, lessons: Lessons, timed: Stopwatch
+) -> Analysis:
+    """The stages that `--no-lexemes` leaves out. The lexemes owe nothing to the method, so the two run together."""
     from paramorph_spark.lexemes.learner import with_lexemes
     from paramorph_spark.lexemes.lexemes import Lexemes
     from paramorph_spark.model.scorer import SHIPPED
     from paramorph_spark.morphs.learner import with_morphs
 
-    lexemes = Lexemes.of(analysis.lexicon, SHIPPED, settings.lexeme_threshold)
-    if lessons.settled:
-        from paramorph_spark.teaching.regrouping import regrouped
+    def find_lexemes() -> Lexemes:
+        with timed("lexemes"):
+            found = Lexemes.of(lexicon, SHIPPED, settings.lexeme_threshold)
+            if not lessons.settled:
+                return found
+            from paramorph_spark.teaching.regrouping import regrouped
 
-        lexemes = regrouped(lexemes, lessons, SHIPPED)
-    analysis = with_lexemes(analysis, lexemes, settings.lexeme_threshold)
-    analysis = replace(analysis, facts=analysis.facts | {"scorers": shipped_hashes()})
-    yield "lexemes", analysis
-    analysis = with_morphs(analysis, lexemes, SHIPPED)
-    if lessons.morphs:
-        from paramorph_spark.teaching.morphs.learner import with_taught_morphs
+            return regrouped(found, lessons, SHIPPED)
 
-        analysis = with_taught_morphs(analysis, lexemes, lessons.morphs, SHIPPED)
-    yield "morphs", analysis
+    def explain_lexemes() -> Analysis:
+        with timed("lexemes"):
+            return with_lexemes(analysis, lexemes, settings.lexeme_threshold)
+
+    def find_morphs() -> Analysis:
+        with timed("morphs"):
+            found = with_morphs(analysis, lexemes, SHIPPED)
+            if not lessons.morphs:
+                return found
+            from paramorph_spark.teaching.morphs.learner import with_taught_morphs
+
+            return with_taught_morphs(found, lexemes, lessons.morphs, SHIPPED)
+
+    analysis, lexemes = side_by_side(by_method, find_lexemes)
+    named, cut = side_by_side(explain_lexemes, find_morphs)
+    facts = cut.facts | {"scorers": shipped_hashes()}
+    return replace(named, morphs=cut.morphs, morph_kinds=cut.morph_kinds, inflection=cut.inflection, facts=facts)
 
 
 METHODS = {
@@ -78,13 +93,16 @@ def analyse_lexicon(
     lexicon: Lexicon, settings: Settings, ranking: Ranking | None = None, lessons: Lessons = NO_LESSONS
 ) -> Analysis:
     """One language from its lexicon and its top N to its whole analysis."""
-    start = time.perf_counter()
-    analysis = method_named(settings.method).learn(lexicon, ranking.subhypotheses if ranking else (), settings)
-    seconds = {"method": round(time.perf_counter() - start, 2)}
+    method, timed = method_named(settings.method), Stopwatch()
+
+    def by_method() -> Analysis:
+        with timed("method"):
+            return method.learn(lexicon, ranking.subhypotheses if ranking else (), settings)
+
     if settings.lexemes and lexicon.words:
-        start = time.perf_counter()
-        for name, after_stage in _fitted_stages(analysis, settings, lessons):
-            analysis, seconds[name], start = after_stage, round(time.perf_counter() - start, 2), time.perf_counter()
+        analysis = _with_fitted_stages(by_method, lexicon, settings, lessons, timed)
+    else:
+        analysis = by_method()
     if lessons:
         analysis = with_given_morphs(with_given_lexemes(analysis, lessons), lessons)
     facts = {
@@ -93,4 +111,4 @@ def analyse_lexicon(
         "top_n_proven": ranking and ranking.proven,
         "search": ranking and ("exact" if ranking.proven else "beam"),
     }
-    return replace(analysis, facts={**facts, **analysis.facts, "seconds": seconds})
+    return replace(analysis, facts={**facts, **analysis.facts, "seconds": timed.seconds})

@@ -12,6 +12,19 @@ _SHORTEST_PAUSE, _LONGEST_PAUSE = 15, 900
 """In seconds, between two lines of one stage in a pipe or a file."""
 
 
+class Stopwatch:
+    """Adds up the seconds of named stages, which may run at the same time."""
+
+    def __init__(self) -> None:
+        self.seconds: dict[str, float] = {}
+
+    @contextmanager
+    def __call__(self, name: str) -> Iterator[None]:
+        start = time.perf_counter()
+        yield
+        self.seconds[name] = round(self.seconds.get(name, 0) + time.perf_counter() - start, 2)
+
+
 class Progress:
     """Shows each stage, and keeps its seconds for the manifest."""
 

@@ -7,7 +7,6 @@ import numpy as np
 from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.analysis import Inflection
 from paramorph_spark.model.scorer import Scorers
-from paramorph_spark.model.vectors import TOPIC_DIMENSIONS
 from paramorph_spark.tables.cells import find_layout
 from paramorph_spark.tables.evidence import FORMS
 from paramorph_spark.tables.filled import NONE, Filled
@@ -42,7 +41,7 @@ def learn_tables(lexemes: Lexemes, scorers: Scorers) -> tuple[Inflection, np.nda
 
 def forms_of(lexemes: Lexemes, vocabulary: Vocabulary) -> Forms:
     hosts = lexemes.hosts
-    frames = hosts.vectors[:, TOPIC_DIMENSIONS:] if hosts.has_context else None
+    frames = hosts.frames if hosts.has_context else None
     return Forms(hosts.spellings, hosts.counts, lexemes.of_host, frames, lexemes.root_spellings, vocabulary.vowels)
 
 

@@ -36,6 +36,7 @@ def package_with_kernels(folder):
     shutil.copytree(ROOT / "paramorph_spark/runtime", package / "runtime")
     for name, source in {"__init__": "", "outer": OUTER, "inner": INNER, "constants": "VALUE = 1"}.items():
         (package / f"{name}.py").write_text(source)
+    shutil.copy(ROOT / "paramorph_spark/version.py", package)
     return package
 
 

@@ -1,13 +1,15 @@
 """Counting the neighbours of words: one task's share of the second pass."""
 
+import functools
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from paramorph_spark.corpus.chunk_words import ChunkWords
-from paramorph_spark.corpus.contexts.pairs import AFTER, BEFORE, NEAR, NEIGHBOURS, added_up, packed
+from paramorph_spark.corpus.contexts.pairs import AFTER, BEFORE, LARGEST_COUNT, NEAR, NEIGHBOURS, PLACES, packed
 from paramorph_spark.corpus.contexts.sample import Sample
 from paramorph_spark.corpus.counter import HELD_BYTES
 from paramorph_spark.corpus.inheritance import Inheritance
@@ -15,14 +17,16 @@ from paramorph_spark.corpus.report import CountReport
 from paramorph_spark.corpus.routing import Router
 from paramorph_spark.inputs.records import Records, bytes_and_offsets
 from paramorph_spark.runtime.kernels import compiled
+from paramorph_spark.runtime.threads import in_parallel
 from paramorph_spark.text.words import Tokenizer
 
 WINDOW = 5
 """A word is `near` another of the same record at up to this distance."""
 TOO_COMMON_TO_BE_NEAR = 50
 """This many of the commonest words are near everything. They still count as `before` and `after`."""
-_LEAST_WAITING = 1 << 21
-"""Pairs are added up when this many wait, and more than have been added up before."""
+_NOBODY = NEIGHBOURS
+"""In a window: beyond the record, or a word that is too rare to be a neighbour."""
+_SHARES = 8
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 _DRAW_BITS = 32
 _HASHED_BYTES = 16
@@ -40,12 +44,12 @@ class NeighbourTally:
         self._seen.words.number(content, offsets[:-1], offsets[1:])
         self._limits = (sample.shares() * 2**_DRAW_BITS).astype(np.uint64)
         self._first_bytes = self._seen.nbytes
-        self._parts = [np.empty(0, np.int64)]
+        self._words, self._windows = [np.empty(0, np.int32)], [np.empty((0, 2 * WINDOW), np.uint16)]
 
     @property
     def nbytes(self) -> int:
         """What it has taken since it was made."""
-        return self._seen.nbytes - self._first_bytes + sum(part.nbytes for part in self._parts)
+        return self._seen.nbytes - self._first_bytes + sum(part.nbytes for part in (*self._words, *self._windows))
 
     def add(self, texts: pa.Array) -> None:
         seen = self._seen
@@ -53,13 +57,16 @@ class NeighbourTally:
         seen.read_new_chunks()
         ranks, ends = _ranks(chunks, text_ends, seen.bounds.values, seen.word_numbers.values, len(self._limits))
         sampled = _are_sampled(ranks, ends, self._limits)
-        self._parts.append(_pairs(ranks, ends, sampled, min(NEIGHBOURS, len(self._limits))))
-        if sum(map(len, self._parts[1:])) > max(_LEAST_WAITING, len(self._parts[0])):
-            self._parts = [self.result()]
+        self._words.append(ranks[sampled])
+        self._windows.append(_windows(ranks, ends, sampled, min(NEIGHBOURS, len(self._limits))))
 
     def result(self) -> np.ndarray:
-        added, *waiting = self._parts
-        return added_up([added, added_up(waiting)], each_in_order=True)
+        """Each pair once, in order. The words are shared out between a few threads."""
+        words = np.concatenate(self._words)
+        starts = np.concatenate([[0], np.cumsum(np.bincount(words, minlength=len(self._limits)))])
+        windows = _in_order_of_words(words, np.concatenate(self._windows), starts)
+        edges = np.searchsorted(starts, np.linspace(0, len(words), _SHARES + 1))
+        return np.concatenate(in_parallel(functools.partial(_pairs, windows, starts), edges[:-1], edges[1:]))
 
 
 class NeighbourCounter:
@@ -150,23 +157,55 @@ def _are_sampled(ranks: np.ndarray, ends: np.ndarray, limits: np.ndarray) -> np.
 
 
 @compiled
-def _pairs(ranks: np.ndarray, ends: np.ndarray, sampled: np.ndarray, neighbours: int) -> np.ndarray:
-    pairs = np.empty((2 * WINDOW + 2) * np.sum(sampled), np.int64)
-    filled = start = 0
+def _windows(ranks: np.ndarray, ends: np.ndarray, sampled: np.ndarray, neighbours: int) -> np.ndarray:
+    """A row for each sampled occurrence: the ranks of the words before it, and then of those after it."""
+    windows = np.full((np.sum(sampled), 2 * WINDOW), _NOBODY, np.uint16)
+    row = start = 0
     for end in ends:
         for place in range(start, end):
-            if not sampled[place]:
-                continue
-            word = np.int64(ranks[place])
-            for other in range(max(start, place - WINDOW), min(end, place + WINDOW + 1)):
-                neighbour = np.int64(ranks[other])
-                if other == place or neighbour >= neighbours:
-                    continue
-                if abs(other - place) == 1:
-                    pairs[filled] = packed(word, BEFORE if other < place else AFTER, neighbour, 1)
-                    filled += 1
-                if neighbour >= TOO_COMMON_TO_BE_NEAR:
-                    pairs[filled] = packed(word, NEAR, neighbour, 1)
-                    filled += 1
+            if sampled[place]:
+                for other in range(max(start, place - WINDOW), min(end, place + WINDOW + 1)):
+                    if other != place and ranks[other] < neighbours:
+                        windows[row, WINDOW + other - place - (other > place)] = ranks[other]
+                row += 1
         start = end
-    return pairs[:filled].copy()
+    return windows
+
+
+@compiled
+def _in_order_of_words(words: np.ndarray, windows: np.ndarray, starts: np.ndarray) -> np.ndarray:
+    """A counting sort. `starts` has the first row of each word's windows."""
+    ordered, next_row = np.empty_like(windows), starts.copy()
+    for row, word in enumerate(words):
+        for column in range(2 * WINDOW):
+            ordered[next_row[word], column] = windows[row, column]
+        next_row[word] += 1
+    return ordered
+
+
+@compiled
+def _pairs(windows: np.ndarray, starts: np.ndarray, first_word: int, end_word: int) -> np.ndarray:
+    """One word's neighbours are counted in a small table, where a bit marks each entry in use. Nothing is sorted."""
+    pairs, filled = np.empty((2 * WINDOW + 2) * (starts[end_word] - starts[first_word]), np.int64), 0
+    counts, marks = np.zeros(len(PLACES) * NEIGHBOURS, np.int64), np.zeros(len(PLACES) * NEIGHBOURS // 64, np.uint64)
+    for word in range(first_word, end_word):
+        for row in range(starts[word], starts[word + 1]):
+            for place, column in ((BEFORE, WINDOW - 1), (AFTER, WINDOW)):
+                if windows[row, column] != _NOBODY:
+                    _count(counts, marks, place * NEIGHBOURS + windows[row, column])
+            for column in range(2 * WINDOW):
+                if TOO_COMMON_TO_BE_NEAR <= windows[row, column] != _NOBODY:
+                    _count(counts, marks, NEAR * NEIGHBOURS + windows[row, column])
+        for block in range(len(marks)):
+            while marks[block]:
+                entry = 64 * block + np.int64(trailing_zeros(marks[block]))
+                pairs[filled] = packed(word, entry // NEIGHBOURS, entry % NEIGHBOURS, min(counts[entry], LARGEST_COUNT))
+                counts[entry], filled = 0, filled + 1
+                marks[block] &= marks[block] - np.uint64(1)
+    return pairs[:filled]
+
+
+@compiled(inline="always")
+def _count(counts: np.ndarray, marks: np.ndarray, entry: int) -> None:
+    counts[entry] += 1
+    marks[entry >> 6] |= np.uint64(1) << np.uint64(entry & 63)

@@ -4,7 +4,7 @@ A pair and its count are one integer, with these fields from the high bits down:
 neighbour's rank, the count. So plain sorting brings equal pairs together, which is far quicker than hashing them.
 """
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 
 from paramorph_spark.dataset.schemas import SCHEMAS
 from paramorph_spark.runtime.kernels import compiled
+from paramorph_spark.runtime.threads import in_parallel
 
 PLACES = ("before", "after", "near")
 BEFORE, AFTER, NEAR = range(len(PLACES))
@@ -20,12 +21,13 @@ NEIGHBOURS = 1 << 14
 """Only this many of the commonest words count as neighbours."""
 
 _NEIGHBOUR_SHIFT, _PLACE_SHIFT, _WORD_SHIFT = 24, 38, 40
-_LARGEST_COUNT = (1 << _NEIGHBOUR_SHIFT) - 1
+LARGEST_COUNT = (1 << _NEIGHBOUR_SHIFT) - 1
 
 
-class Fields(NamedTuple):
-    words: np.ndarray
-    places: np.ndarray
+class Lists(NamedTuple):
+    """Word w's neighbours and their counts are the entries from `starts[w]` up to `starts[w + 1]`."""
+
+    starts: np.ndarray
     neighbours: np.ndarray
     counts: np.ndarray
 
@@ -35,20 +37,35 @@ def packed(word: int, place: int, neighbour: int, count: int) -> int:
     return word << _WORD_SHIFT | place << _PLACE_SHIFT | neighbour << _NEIGHBOUR_SHIFT | count
 
 
-def unpacked(pairs: np.ndarray) -> Fields:
-    return Fields(
-        (pairs >> _WORD_SHIFT).astype(np.int32),
-        (pairs >> _PLACE_SHIFT & 3).astype(np.int8),
-        (pairs >> _NEIGHBOUR_SHIFT & NEIGHBOURS - 1).astype(np.int32),
-        (pairs & _LARGEST_COUNT).astype(np.int32),
-    )
+def first_pairs_of(words: np.ndarray) -> np.ndarray:
+    """For each word's rank, the least that one of its pairs can be."""
+    return words.astype(np.int64) << _WORD_SHIFT
 
 
-def added_up(parts: Iterable[np.ndarray], *, each_in_order: bool = False) -> np.ndarray:
-    """Each pair once, in order. Parts that are `each_in_order` need only be merged, which a stable sort does."""
+@compiled
+def lists_of(pairs: np.ndarray, words: int, first_place: int, last_place: int) -> Lists:
+    """Of the pairs in these places. The neighbours of each further place are numbered after those of the last."""
+    starts = np.zeros(words + 1, np.int32)
+    for pair in pairs:
+        starts[(pair >> _WORD_SHIFT) + 1] += first_place <= (pair >> _PLACE_SHIFT & 3) <= last_place
+    for word in range(words):
+        starts[word + 1] += starts[word]
+    neighbours, counts, filled = np.empty(starts[words], np.int32), np.empty(starts[words], np.int32), 0
+    for pair in pairs:
+        place = pair >> _PLACE_SHIFT & 3
+        if first_place <= place <= last_place:
+            neighbours[filled] = (place - first_place) * NEIGHBOURS + (pair >> _NEIGHBOUR_SHIFT & NEIGHBOURS - 1)
+            counts[filled], filled = pair & LARGEST_COUNT, filled + 1
+    return Lists(starts, neighbours, counts)
+
+
+def added_up(parts: Sequence[np.ndarray]) -> np.ndarray:
+    """Each pair once, in order, as in each of the parts. So they need only be merged, which a stable sort does."""
+    if len(parts) == 1:
+        return parts[0]
     pairs = np.concatenate([np.empty(0, np.int64), *parts])
-    pairs.sort(kind="stable" if each_in_order else None)
-    return pairs[: _join_equal_pairs(pairs)].copy()
+    pairs.sort(kind="stable")
+    return pairs[: _join_equal_pairs(pairs)]
 
 
 @compiled
@@ -56,7 +73,7 @@ def _join_equal_pairs(pairs: np.ndarray) -> int:
     kept = 0
     for pair in pairs:
         if kept and pairs[kept - 1] >> _NEIGHBOUR_SHIFT == pair >> _NEIGHBOUR_SHIFT:
-            pairs[kept - 1] += min(pair & _LARGEST_COUNT, _LARGEST_COUNT - (pairs[kept - 1] & _LARGEST_COUNT))
+            pairs[kept - 1] += min(pair & LARGEST_COUNT, LARGEST_COUNT - (pairs[kept - 1] & LARGEST_COUNT))
         else:
             pairs[kept] = pair
             kept += 1
@@ -65,11 +82,9 @@ def _join_equal_pairs(pairs: np.ndarray) -> int:
 
 def as_table(language: str, words: pa.Array, pairs: np.ndarray) -> pa.Table:
     """The dataset's table `contexts`. A neighbour is named by its `rank`."""
-    fields, columns = unpacked(pairs), [pa.repeat(language, len(words)), words.cast(pa.string()), np.arange(len(words))]
-    for place in range(len(PLACES)):
-        own = fields.places == place
-        offsets = np.concatenate([[0], np.cumsum(np.bincount(fields.words[own], minlength=len(words)))])
-        columns += [pa.ListArray.from_arrays(offsets, values[own]) for values in (fields.neighbours, fields.counts)]
+    columns = [pa.repeat(language, len(words)), words.cast(pa.string()), np.arange(len(words))]
+    for starts, *entries in in_parallel(lambda place: lists_of(pairs, len(words), place, place), range(len(PLACES))):
+        columns += [pa.ListArray.from_arrays(starts, values) for values in entries]
     return pa.table(columns, schema=SCHEMAS["contexts"])
 
 
@@ -84,4 +99,4 @@ def from_table(table: pa.Table, words: pa.Array) -> np.ndarray:
         counts = pc.list_flatten(table[f"{name}_counts"]).to_numpy().astype(np.int64)
         usable = (own >= 0) & (neighbours >= 0) & (neighbours < NEIGHBOURS)
         parts.append(packed(own[usable], place, neighbours[usable], counts[usable]))
-    return added_up(parts)
+    return np.sort(np.concatenate(parts))

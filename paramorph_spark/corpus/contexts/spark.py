@@ -83,7 +83,7 @@ class SparkContexts:
             language, parts = None, []
             for batch in batches:
                 language = list(samples)[batch["number"][0].as_py()]
-                parts += [np.frombuffer(run, np.int64) for run in batch["pairs"].to_pylist()]
+                parts += [np.frombuffer(run, np.int64).copy() for run in batch["pairs"].to_pylist()]
                 if len(parts) > _MOST_WAITING_ROWS:
                     parts = [added_up(parts)]
             if language:

@@ -22,8 +22,8 @@ from paramorph_spark.lexemes.context.meanings import centroids, group_meanings, 
 from paramorph_spark.lexemes.grouping import Grouping, Proposals
 from paramorph_spark.lexemes.roots import NOWHERE
 from paramorph_spark.model.scorer import Columns, Scorer
-from paramorph_spark.model.vectors import TOPIC_DIMENSIONS
 from paramorph_spark.runtime.kernels import compiled
+from paramorph_spark.runtime.threads import in_parallel, side_by_side
 from paramorph_spark.text.letters import shared_length, skeleton
 
 _MOST_GROUPS = 6_000
@@ -81,7 +81,8 @@ class _Neighbours(NamedTuple):
 def propose_irregulars(grouping: Grouping) -> Proposals:
     """Common groups whose meanings are each other's nearest."""
     near, heads = _neighbours(grouping), best_rows(grouping.groups, grouping.hosts.counts)
-    (spelling, change), cells, last = _spelling(grouping, near, heads), _cells(grouping, near), grouping.ties[-1]
+    (spelling, change), cells = side_by_side(lambda: _spelling(grouping, near, heads), lambda: _cells(grouping, near))
+    last = grouping.ties[-1]
     tied = graph_of(len(heads), grouping.groups[last.one], grouping.groups[last.other], last.affinity)
     columns = {
         **_company(grouping, near),
@@ -104,9 +105,12 @@ def _neighbours(grouping: Grouping) -> _Neighbours:
     common, meanings = common[meanings.any(axis=1)], meanings[meanings.any(axis=1)]
     initials = grouping.places.spelled.letters[grouping.shared.start[common]]
     nearest, with_initial = np.full((2, len(common), _NEAREST), -1)
-    for start in range(0, len(common), _BLOCK):
+
+    def search_block(start: int) -> None:
         block = slice(start, start + _BLOCK)
         _find_nearest(meanings[block] @ meanings.T, start, initials, nearest[block], with_initial[block])
+
+    in_parallel(search_block, range(0, len(common), _BLOCK))
 
     # A vague word is near to everything. So each cosine is held against those of the two groups' surroundings.
     rows = np.repeat(np.arange(len(common)), _NEAREST)
@@ -164,8 +168,8 @@ def _company(grouping: Grouping, near: _Neighbours) -> Columns:
         "closeness": near.closeness,
         "lesser_rival": near.closeness - best[near.lesser],
         "greater_rival": near.closeness - best[near.greater],
-        "topic": cosine(hosts.vectors[:, :TOPIC_DIMENSIONS]),
-        "frame": cosine(hosts.vectors[:, TOPIC_DIMENSIONS:]),
+        "topic": cosine(hosts.topics),
+        "frame": cosine(hosts.frames),
     }
 
 
@@ -185,7 +189,7 @@ def _sizes_and_counts(grouping: Grouping, near: _Neighbours) -> Columns:
 def _cells(grouping: Grouping, near: _Neighbours) -> Columns:
     """Whether the two groups fill each other's empty cells. `went` has no affix, but it stands where `walked` does."""
     hosts, affixes = grouping.hosts, _affixes(grouping)
-    frames, weights = hosts.vectors[:, TOPIC_DIMENSIONS:], trust(hosts.counts) ** 2
+    frames, weights = hosts.frames, trust(hosts.counts) ** 2
     in_tables = weights * (grouping.sizes > 1)[grouping.groups]
     commonest = np.argsort(-np.bincount(affixes, in_tables), kind="stable")[:_CELLS]
     cell = np.argmax(frames @ centroids(affixes, in_tables, frames)[commonest].T, axis=1)

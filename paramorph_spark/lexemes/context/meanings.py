@@ -1,10 +1,9 @@
 """Vectors from which inflection is taken out, so that `veut` is nearer to `vouloir` than to `peut`."""
 
 import numpy as np
-from scipy import sparse
 
 from paramorph_spark.lexemes.grouping import Grouping
-from paramorph_spark.model.vectors import rounded, unit_rows
+from paramorph_spark.model.vectors import STEPS, rounded
 from paramorph_spark.runtime.kernels import compiled
 
 Related = tuple[np.ndarray, np.ndarray]
@@ -32,10 +31,12 @@ def group_meanings(grouping: Grouping) -> np.ndarray:
     """
     hosts, likely = grouping.hosts, grouping.affinity > _LIKELY
     related = grouping.pairs.short[likely], grouping.pairs.long[likely]
-    weights = trust(hosts.counts) * hosts.vectors.any(axis=1)
-    mean = np.average(hosts.vectors, axis=0, weights=weights**2).astype(np.float32)
-    of_groups = centroids(grouping.groups, weights, hosts.vectors - mean)
-    return rounded(unit_rows(of_groups @ _without_inflection(hosts.vectors, hosts.counts, related)))
+    weights = trust(hosts.counts) * hosts.has_vector
+    mean = np.zeros((1, hosts.vectors.shape[1]), np.float32)
+    shares, everyone = (weights**2 / np.sum(weights**2)).astype(np.float32), np.zeros(len(weights), np.int32)
+    _add_rows(everyone, shares, hosts.vectors, mean[0].copy(), mean)
+    of_groups = centroids(grouping.groups, weights, hosts.vectors, less=mean[0])
+    return _directions(of_groups @ _without_inflection(hosts.vectors, hosts.counts, related))
 
 
 def _without_inflection(vectors: np.ndarray, counts: np.ndarray, related: Related) -> np.ndarray:
@@ -50,11 +51,41 @@ def _without_inflection(vectors: np.ndarray, counts: np.ndarray, related: Relate
     return rounded(inverse / np.linalg.norm(inverse, axis=0).max()).astype(np.float32)
 
 
-def centroids(numbers: np.ndarray, weights: np.ndarray, vectors: np.ndarray) -> np.ndarray:
-    """For each number, the rounded direction of the weighted sum of its vectors."""
-    shape = (numbers.max(initial=0) + 1, len(numbers))
-    membership = sparse.csr_array((weights.astype(np.float32), (numbers, np.arange(len(numbers)))), shape)
-    return rounded(unit_rows(membership @ vectors))
+def centroids(
+    numbers: np.ndarray, weights: np.ndarray, vectors: np.ndarray, less: np.ndarray | None = None
+) -> np.ndarray:
+    """For each number, the rounded direction of the weighted sum of its vectors, each `less` a common one."""
+    origin = np.zeros(vectors.shape[1], np.float32) if less is None else less
+    vectors, sums = np.ascontiguousarray(vectors), np.zeros((numbers.max(initial=0) + 1, len(origin)), np.float32)
+    _add_rows(numbers.astype(np.int32, copy=False), weights.astype(np.float32), vectors, origin, sums)
+    return _directions(sums)
+
+
+@compiled
+def _add_rows(
+    numbers: np.ndarray, weights: np.ndarray, vectors: np.ndarray, less: np.ndarray, sums: np.ndarray
+) -> None:
+    for row in range(len(numbers)):
+        number, weight = numbers[row], weights[row]
+        for dimension in range(len(less)):
+            sums[number, dimension] += weight * (vectors[row, dimension] - less[dimension])
+
+
+@compiled
+def _directions(vectors: np.ndarray) -> np.ndarray:
+    """`rounded(unit_rows(vectors))`, in place and in one pass."""
+    for row in range(len(vectors)):
+        # Four sums do not wait for each other, and are still added in an order that no processor changes.
+        a = b = c = d = np.float32(0)
+        own = vectors[row]
+        for start in range(0, len(own) - 3, 4):
+            a, b, c, d = a + own[start] ** 2, b + own[start + 1] ** 2, c + own[start + 2] ** 2, d + own[start + 3] ** 2
+        for dimension in range(len(own) - len(own) % 4, len(own)):
+            a += own[dimension] ** 2
+        scale = np.float32(STEPS / max(np.sqrt(a + b + c + d), 1e-9))
+        for dimension in range(len(own)):
+            own[dimension] = np.rint(own[dimension] * scale) / np.float32(STEPS)
+    return vectors
 
 
 @compiled(fastmath={"reassoc"})

@@ -9,7 +9,7 @@ from paramorph_spark.lexemes.context.meanings import centroids, group_meanings, 
 from paramorph_spark.lexemes.grouping import Grouping, Proposals
 from paramorph_spark.lexemes.places import Places
 from paramorph_spark.model.scorer import Columns, Network, Scorer
-from paramorph_spark.model.vectors import TOPIC_DIMENSIONS
+from paramorph_spark.runtime.threads import side_by_side
 
 _FEATURES = {
     "spelling": "The log odds that the round's own scorer gave.",
@@ -56,8 +56,6 @@ def context_columns(grouping: Grouping, proposals: Proposals, affinity: np.ndarr
     """`affinity` is what the round's own scorer gave."""
     assert proposals.pair is not None
     hosts, pairs, groups = grouping.hosts, grouping.pairs.only(proposals.pair), grouping.groups
-    topics = centroids(groups, trust(hosts.counts), hosts.vectors[:, :TOPIC_DIMENSIONS])
-    meanings, frames = group_meanings(grouping), hosts.vectors[:, TOPIC_DIMENSIONS:].copy()
     form, other_form = proposals.one, proposals.other
     one, other, counts = groups[form], groups[other_form], grouping.tokens
     lesser, greater = np.minimum(counts[one], counts[other]), np.maximum(counts[one], counts[other])
@@ -73,12 +71,17 @@ def context_columns(grouping: Grouping, proposals: Proposals, affinity: np.ndarr
     def against_likely(cosine: np.ndarray) -> np.ndarray:
         return cosine - in_band(cosine, affinity**2)
 
+    def of_topics_and_frames() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        topics, frames = centroids(groups, trust(hosts.counts), hosts.topics), hosts.frames
+        topic = against_likely(products(topics, one, topics, other))
+        frame = against_likely(products(frames, form, frames, other_form))
+        return topic, frame, _fits(grouping.places, pairs, frames, affinity * trusted)
+
+    meanings, (topic, frame, fits) = side_by_side(lambda: group_meanings(grouping), of_topics_and_frames)
     cosine = products(meanings, one, meanings, other)
-    meaning, topic = against_likely(cosine), against_likely(products(topics, one, topics, other))
-    frame = against_likely(products(frames, form, frames, other_form))
+    meaning = against_likely(cosine)
     # Cosines are moved above zero, where `greatest` starts.
     best = greatest(len(counts), np.concatenate([one, other]), np.tile((2 + meaning) * (affinity > _HOPELESS), 2)) - 2
-    fits = _fits(grouping.places, pairs, frames, affinity * trusted)
     return {
         "spelling": np.log((affinity + 1e-4) / (1 - affinity + 1e-4)),
         "lesser_count": lesser,

@@ -19,6 +19,7 @@ from paramorph_spark.runtime.locks import file_lock
 from paramorph_spark.runtime.logs import log
 from paramorph_spark.runtime.progress import Progress
 from paramorph_spark.runtime.resources import usable_cores
+from paramorph_spark.version import __version__
 
 SCENES = ("lexemes", "method", "counting", "guessing", "cutting", "context", "teaching")
 """The longest comes first, and those that also use its kernels come last. `rehearsal.py` has each."""
@@ -65,7 +66,7 @@ def leave_receipt(scene: str, kernels: Mapping[str, str]) -> None:
 
 
 def _receipt_name(scene: str) -> str:
-    return f"{scene}.receipt"
+    return f"{scene}-{__version__}.receipt"
 
 
 def _missing(scenes: Collection[str]) -> list[str]:
@@ -75,7 +76,7 @@ def _missing(scenes: Collection[str]) -> list[str]:
 def _is_ready(scene: str) -> bool:
     """Whether a receipt says that it was compiled from the source as it is now."""
     for receipt in store.copies(_receipt_name(scene)):
-        # Another release's receipt may name a module that is gone.
+        # An older receipt may name a module that is gone.
         with suppress(ImportError, AttributeError):
             if all(source_stamp(module) == stamp for module, stamp in json.loads(receipt)["stamps"].items()):
                 return True
