@@ -48,7 +48,7 @@ def context(folder: Path) -> None:
 
 
 def guessing(folder: Path) -> None:
-    _unseen_words().guess(_NEW_WORD)
+    _unseen_words().guess_all([_NEW_WORD])
 
 
 def cutting(folder: Path) -> None:

@@ -1,4 +1,4 @@
-"""How the kernels of the model, the ranking and the search are compiled."""
+"""How the kernels of the model, the ranking and the search are compiled, and others that allocate nothing."""
 
 from typing import Any
 

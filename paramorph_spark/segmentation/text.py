@@ -2,8 +2,9 @@
 
 import functools
 import re
-from collections.abc import Sequence
-from itertools import accumulate, pairwise
+import string
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, filterfalse, pairwise
 from typing import Any
 
 import regex
@@ -17,6 +18,9 @@ OUTPUTS = (*TEXT_OUTPUTS, "tsv")
 MOST_CHUNKS = 1_000_000
 LONGEST_KEPT = 100
 """A longer chunk is unlikely to come again."""
+_MANY_CHUNKS = 100
+_SPELLINGS_KEPT = 100_000
+_USUAL_PUNCTUATION = string.punctuation + "\t\r…—–«»„“”‘’¿¡।،؟"
 TRANSCRIPTION = re.compile(r"\S(?:[^\r\n]*\S)?")
 _starts_a_word = regex.compile(r"[\p{L}\p{N}]").match
 _ends_a_word = regex.compile(r"(?r)[\p{L}\p{M}\p{N}][\u00ad\u200c\u200d\ufeff]*").match
@@ -35,6 +39,7 @@ class Rewriter(dict[str, str]):
         """`output` is one of `TEXT_OUTPUTS`."""
         self._segmenter, self._lookup, self._output = segmenter, segmenter.lookup, output
         self._piece = functools.lru_cache(MOST_CHUNKS)(self._rewrite_piece)
+        self._normalize = functools.lru_cache(_SPELLINGS_KEPT)(self._lookup.normalize)
         self._between_parts = " " if output == "terms" else "+ " if self._lookup.symbols == PHONES else "+"
 
     def rewrite(self, text: str) -> str:
@@ -42,7 +47,15 @@ class Rewriter(dict[str, str]):
         if self._lookup.symbols == PHONES:
             return TRANSCRIPTION.sub(self._rewrite_transcription, text)
         chunks = text.replace("\n", " \n ").split(" ")
+        if len(chunks) >= _MANY_CHUNKS and self._output not in ("split", "stem"):
+            self._expect(filterfalse(self.__contains__, chunks))
         return " ".join(map(self.__getitem__, chunks)).replace(" \n ", "\n")
+
+    def _expect(self, new_chunks: Iterable[str]) -> None:
+        """Tell the segmenter which words are likely to come. A wrong or missed one only costs time."""
+        tokens = {chunk.strip(_USUAL_PUNCTUATION) for chunk in new_chunks}
+        new_tokens = (token for token in tokens if token not in self and token.isalpha())
+        self._segmenter.expect(filter(None, map(self._normalize, new_tokens)))
 
     def parts(self, token: str, word: str) -> list[str]:
         """The morphs or terms that a token becomes; or else its one stem, base or lexeme. `word` is its spelling."""
@@ -93,7 +106,7 @@ class Rewriter(dict[str, str]):
         return self[token] if token.isalpha() and not self._lookup.needs_splitting(token) else self._token(token)
 
     def _token(self, token: str) -> str:
-        word = self._lookup.normalize(token)
+        word = self._normalize(token)
         return self._between_parts.join(self.parts(token, word)) if word else token
 
     def _cut_as_written(self, token: str, parts: list[str]) -> list[str]:

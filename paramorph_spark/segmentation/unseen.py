@@ -1,5 +1,6 @@
 """The lexeme and the morphs of a word that the lexicon lacks, from what the dataset's table of words holds."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import pyarrow as pa
@@ -24,11 +25,11 @@ class UnseenWords:
         counts = words["count"].to_pylist() if "count" in words.column_names else [1] * len(words)
         self._hosts = Hosts.of(Lexicon(self._encoded(words["word"]), counts))
 
-    def guess(self, word: str) -> Guess:
-        if not self._symbols:
-            return self._guesser.guess(word)
-        found = self._guesser.guess(self._symbols.encode(word))
-        return found._replace(lexeme=self._symbols.decode(found.lexeme))
+    def guess_all(self, words: Sequence[str]) -> list[Guess]:
+        if not (symbols := self._symbols):
+            return self._guesser.guess_all(words)
+        guesses = self._guesser.guess_all(list(map(symbols.encode, words)))
+        return [guess._replace(lexeme=symbols.decode(guess.lexeme)) for guess in guesses]
 
     def cut(self, word: str) -> Cut:
         """Only for a dataset whose morphs were learned, and so have kinds."""

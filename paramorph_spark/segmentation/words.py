@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -35,6 +35,7 @@ NEEDED = {
 Evidence = Literal["lexicon", "stem", "rule", "ending", "none"]
 _SUREST = 0.999
 """Only the word that names a lexeme has the confidence 1."""
+_MOST_EXPECTED = 1_000_000
 _BY_STEM = 0.5
 """No scorer weighs a word that joins a very small lexicon by its stem, so its odds are even."""
 
@@ -82,6 +83,7 @@ class Segmenter:
         self.lookup = manifest.lookup().knowing(self._row_of_word)
         self._symbols = self.lookup.symbols_of(self._row_of_word)
         self._kinds = words["morph_kinds"].combine_chunks() if MORPH_SCORERS in manifest.facts else None
+        self._expected: dict[str, tuple[str, int | None, float]] = {}
         self._row_of_stem = _first_rows(self._stems)
         self._row_of_suffix = _first_rows(self._suffixes)
         self._rules: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
@@ -97,6 +99,11 @@ class Segmenter:
         """A token as the dataset spells it, without the spaces around it. None for a number, or several words."""
         pieces = token.split()
         return self.lookup.normalize(token.strip()) if len(pieces) == 1 or self.lookup.symbols == PHONES else None
+
+    def expect(self, words: Iterable[str]) -> None:
+        """Guess the lexemes of the new ones among these words together, which is quicker. It changes no result."""
+        if self._has_lexemes and (new := [word for word in dict.fromkeys(words) if word not in self._row_of_word]):
+            self._expected = dict(zip(new, self._unseen.guess_all(new), strict=True))
 
     def segment(self, token: str) -> Segmentation:
         """What could be no word stays whole."""
@@ -206,7 +213,12 @@ class Segmenter:
                 return self._lexemes[row], row, _BY_STEM
             if not self._has_lexemes:
                 return stem, None, _BY_STEM
-        return self._guess(word)
+        if (guess := self._expected.get(word)) is None:
+            # A word's lexeme and its confidence are asked for in turn.
+            self._expected[word] = guess = self._unseen.guess_all([word])[0]
+            if len(self._expected) > _MOST_EXPECTED:
+                self._expected = {word: guess}
+        return guess
 
     def _known_stems(self, word: str) -> Iterator[tuple[str, int, Evidence]]:
         """Each stem before a learned suffix, with the row of a related word. As in learning, the longer stem wins."""
@@ -245,11 +257,6 @@ class Segmenter:
     def _confidences(self) -> list[Any]:
         has_column = "confidence" in self._table.column_names
         return self._table["confidence"].to_pylist() if has_column else [None] * len(self._table)
-
-    @cached_property
-    def _guess(self) -> Callable[[str], tuple[str, int | None, float]]:
-        """A word's lexeme and its confidence are asked for in turn."""
-        return lru_cache(1)(self._unseen.guess)
 
     @cached_property
     def _lemmatizer(self) -> Lemmatizer:

@@ -16,7 +16,7 @@ from paramorph_spark.tables.prediction import LEAST_PROBABILITY, Predictor
 from paramorph_spark.tables.vocabulary import Vocabulary
 
 _LEAST_CELL_CHANCE = 0.45
-_LEAST_OF_BEST_CHANCE = 0.68
+_LEAST_OF_BEST_CHANCE = 0.8
 """Words that are alike get the cells whose mean probability is this high, and is this share of the best cell's."""
 _FEW_WORDS = 10
 """A short list says little about a cell, so for this many words both are halved."""

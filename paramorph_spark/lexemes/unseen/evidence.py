@@ -20,6 +20,7 @@ from paramorph_spark.lexemes.unseen.index import (
     count_of,
     edge_chance,
 )
+from paramorph_spark.model.kernel import kernel
 from paramorph_spark.model.scorer import Scorer
 from paramorph_spark.runtime.kernels import compiled
 
@@ -126,7 +127,7 @@ class _Closest(NamedTuple):
     mean_support: float
 
 
-@compiled
+@kernel
 def _closest_form(index: Index, word: Spelled, lexeme: int) -> _Closest:
     (keys, counts), letters, starts, shared = index.tally, index.spelled.letters, index.spelled.starts, index.shared
     speakers = shared.members[shared.firsts[lexeme] : min(shared.firsts[lexeme + 1], shared.firsts[lexeme] + SPEAKERS)]
@@ -145,7 +146,7 @@ def _closest_form(index: Index, word: Spelled, lexeme: int) -> _Closest:
     return _Closest(*best, supported / len(speakers), log_support / len(speakers))
 
 
-@compiled
+@kernel
 def _figures(index: Index, word: Spelled, edges: Edges, lexeme: int, form: _Closest, longest: int) -> tuple[float, ...]:
     (keys, counts), spelled, shared, last = index.tally, index.spelled, index.shared, len(word.letters) - 1
     run, run_end = shared.start[lexeme], shared.start[lexeme] + shared.length[lexeme]
@@ -163,6 +164,11 @@ def _figures(index: Index, word: Spelled, edges: Edges, lexeme: int, form: _Clos
     with_rarer_prefix = min(own(PREFIXES, 0, form.start), forms(PREFIXES, form_first, form.form_start))
     has_prefix = form.start > 0 or form.form_start > form_first
     head_first, head_last = spelled.starts[head], spelled.starts[head + 1] - 1
+    changed_accents, best_end = 0, 0.0
+    for chance in edges.ends:
+        best_end = max(best_end, chance)
+    for letter in range(form.length):
+        changed_accents += word.accents[form.start + letter] != spelled.accents[form.form_start + letter]
     return Figures(
         mean_size=index.mean_size,
         size=float(shared.firsts[lexeme + 1] - shared.firsts[lexeme]),
@@ -171,7 +177,7 @@ def _figures(index: Index, word: Spelled, edges: Edges, lexeme: int, form: _Clos
         ending=float(last - end),
         begins=edges.begins[begin],
         ends=edges.ends[end],
-        ends_of_best=edges.ends[end] / (edges.ends.max() + 1e-3),
+        ends_of_best=edges.ends[end] / (best_end + 1e-3),
         supported_share=form.supported_share,
         mean_support=form.mean_support,
         core_length=float(form.length),
@@ -185,8 +191,6 @@ def _figures(index: Index, word: Spelled, edges: Edges, lexeme: int, form: _Clos
         ending_support=form.ending_support,
         own_completeness=form.ending_support / (own(ENDINGS, core_end, last) + 1),
         form_completeness=form.ending_support / (forms(ENDINGS, form_core_end, form_last) + 1),
-        changed_accents=float(
-            np.sum(word.accents[form.start : core_end] != spelled.accents[form.form_start : form_core_end])
-        ),
+        changed_accents=float(changed_accents),
         doubled=1.0 * (word.letters[core_end] == word.letters[core_end - 1]),
     )

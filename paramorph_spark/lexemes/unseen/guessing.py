@@ -1,6 +1,8 @@
 """An unseen word joins the lexeme that suits it best, or else is named for its likely root."""
 
+from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +15,14 @@ from paramorph_spark.lexemes.unseen.evidence import UNSEEN, Edges, edges_of, wei
 from paramorph_spark.lexemes.unseen.index import Index, build_index
 from paramorph_spark.model.scorer import RowScorer, Scorers, row_log_odds
 from paramorph_spark.runtime.kernels import compiled
-from paramorph_spark.text.letters import INNER_JAMO, VOWEL_JAMO, to_jamo, to_syllables
+from paramorph_spark.runtime.threads import in_parallel
+from paramorph_spark.text.letters import INNER_JAMO, VOWEL_JAMO, has_syllables, to_jamo, to_syllables
 
 _CAUTION = 0.22
 """How far above the threshold of learning a word joins, as in the rounds."""
 _SHORTEST_ROOT = 3
+_BATCH = 128
+"""Words that a thread analyses at a time."""
 _UNHEARD_OF = 0.7
 """A factor for an ending that no learned word has. It is as often the second part of a compound as a new chain."""
 _ENDS, _MEAN_SUPPORT = map(list(UNSEEN.features).index, ("ends", "mean_support"))
@@ -30,6 +35,18 @@ class Guess(NamedTuple):
     """The row of the closest word of that lexeme; None where the lexeme is new."""
     chance: float
     """That the word has one lemma with that relative, or with the new lexeme's name."""
+
+
+class _Step(NamedTuple):
+    """What is left of the word that has this number, and the chance that it is of the same lemma."""
+
+    number: int
+    word: str
+    chance: float
+
+
+_Verdict = tuple[float, int, int, int, float]
+"""The best lexeme's probability and its closest host; the likely root's first and last character, and its chance."""
 
 
 class Guesser:
@@ -49,23 +66,57 @@ class Guesser:
         self._rows |= {hosts.lexicon.words[row]: row for row in hosts.hosted}
 
     def guess(self, word: str) -> Guess:
-        chance = 1.0
-        while (row := self._rows.get(word)) is None:
-            if not word.isalpha() and (host := self._hosts.clitics.split(word).host) != word:
-                word = host
-                continue
-            letters = word if word.isascii() else to_jamo(word)
-            probability, relative, start, end, of_root = _analysed(self.index, self._scorer, *characters_of(letters))
-            if probability > self._threshold:
-                row, chance = self._commonest_word[relative], chance * probability
+        return self.guess_all([word])[0]
+
+    def guess_all(self, words: Sequence[str]) -> list[Guess]:
+        """Many words are much quicker together, since the kernel is called once for each step of them all."""
+        guesses: dict[int, Guess] = {}
+        waiting = [_Step(number, word, 1.0) for number, word in enumerate(words)]
+        while waiting:
+            new = []
+            for step in map(self._without_clitics, waiting):
+                if (row := self._rows.get(step.word)) is None:
+                    new.append(step)
+                else:
+                    guesses[step.number] = Guess(self._lexemes[row], row, step.chance)
+            spellings = [step.word for step in new]
+            spellings = list(map(to_jamo, spellings)) if has_syllables("".join(spellings)) else spellings
+            waiting = []
+            for step, letters, verdict in zip(new, spellings, self._verdicts(spellings), strict=True):
+                if isinstance(found := self._decided(step, letters, verdict), Guess):
+                    guesses[step.number] = found
+                else:
+                    waiting.append(found)
+        return [guesses[number] for number in range(len(words))]
+
+    def _without_clitics(self, step: _Step) -> _Step:
+        while not step.word.isalpha() and step.word not in self._rows:
+            if (host := self._hosts.clitics.split(step.word).host) == step.word:
                 break
-            if end - start == len(letters):
-                if (row := self._row_of_root.get(letters)) is None:
-                    return Guess(word, None, chance)
-                break
-            word = word[start:end] if letters == word else to_syllables(letters[start:end])
-            chance *= of_root
-        return Guess(self._lexemes[row], row, chance)
+            step = step._replace(word=host)
+        return step
+
+    def _decided(self, step: _Step, letters: str, verdict: _Verdict) -> Guess | _Step:
+        """The word's lexeme, or else its root, which is analysed next."""
+        probability, relative, start, end, of_root = verdict
+        if probability > self._threshold:
+            row = self._commonest_word[relative]
+            return Guess(self._lexemes[row], row, step.chance * probability)
+        if end - start < len(letters):
+            root = letters[start:end] if letters == step.word else to_syllables(letters[start:end])
+            return _Step(step.number, root, step.chance * of_root)
+        known = self._row_of_root.get(letters)
+        return Guess(step.word if known is None else self._lexemes[known], known, step.chance)
+
+    def _verdicts(self, spellings: list[str]) -> Iterable[_Verdict]:
+        def of_batch(start: int) -> list[_Verdict]:
+            batch = spellings[start : start + _BATCH]
+            return _analysed(index, self._scorer, *characters_of("".join(batch)), np.array(list(map(len, batch))))
+
+        if not spellings:
+            return []
+        index, starts = self.index, range(0, len(spellings), _BATCH)
+        return chain.from_iterable(in_parallel(of_batch, starts)) if starts[1:] else of_batch(0)
 
     @cached_property
     def _row_of_root(self) -> dict[str, int]:
@@ -85,10 +136,18 @@ class Guesser:
 
 @compiled
 def _analysed(
-    index: Index, scorer: RowScorer, codes: np.ndarray, characters: np.ndarray
-) -> tuple[float, int, int, int, float]:
-    """The best lexeme's probability and its closest host; the likely root's first and last place, and its chance."""
-    word = spelled_from(codes, characters, np.full(1, len(codes)))
+    index: Index, scorer: RowScorer, codes: np.ndarray, characters: np.ndarray, lengths: np.ndarray
+) -> list[_Verdict]:
+    verdicts, start = [], 0
+    for word in range(len(lengths)):
+        spelled = spelled_from(codes[start : start + lengths[word]], characters, lengths[word : word + 1])
+        verdicts.append(_verdict(index, scorer, spelled))
+        start += lengths[word]
+    return verdicts
+
+
+@compiled
+def _verdict(index: Index, scorer: RowScorer, word: Spelled) -> _Verdict:
     edges = edges_of(index, word)
     hosts, rows = weigh_lexemes(index, word, edges)
     best, relative = 0.0, -1

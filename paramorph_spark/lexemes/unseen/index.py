@@ -8,6 +8,7 @@ from paramorph_spark.lexemes.alignment import best_run
 from paramorph_spark.lexemes.hashing import empty_table, key_of, slot_of, unordered_key_of
 from paramorph_spark.lexemes.roots import NOWHERE, Shared
 from paramorph_spark.lexemes.spelled import Spelled, piece
+from paramorph_spark.model.kernel import kernel
 from paramorph_spark.runtime.kernels import compiled
 
 STARTS, PREFIX_PAIRS, ENDING_PAIRS = range(3)
@@ -59,7 +60,7 @@ def build_index(spelled: Spelled, lexeme: np.ndarray) -> Index:
     return Index(spelled, shared, tally, stems[order], lexemes[order], float(np.log(sizes[lexeme]).mean()))
 
 
-@compiled(forceinline=True)
+@kernel
 def count_of(keys: np.ndarray, counts: np.ndarray, kind: int, key: np.uint64) -> float:
     return counts[slot_of(keys, key_of(kind, key))]
 
@@ -71,7 +72,7 @@ def _add(keys: np.ndarray, counts: np.ndarray, kind: int, key: np.uint64, count:
     counts[slot] += count
 
 
-@compiled
+@kernel
 def edge_chance(tally: Tally, sums: np.ndarray, powers: np.ndarray, edge: int, place: int, far_edge: int) -> float:
     """The chance that a word's root stops at a place, from the hosts that have the same letters from there to `edge`.
 
@@ -109,7 +110,7 @@ def _count_affixes(tally: Tally, spelled: Spelled, shared: Shared, lexeme: np.nd
                 _add(keys, counts, ROOT_ENDS + context, piece(sums, powers, end - context, last), 1)
 
 
-@compiled(forceinline=True)
+@kernel
 def alternations(
     one: Spelled, word: int, start: int, other: Spelled, other_word: int, other_start: int, length: int
 ) -> tuple[np.uint64, np.uint64]:
