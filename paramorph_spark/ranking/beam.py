@@ -11,8 +11,9 @@ from paramorph_spark.ranking.inventory import Inventory, Node
 from paramorph_spark.ranking.leaders import Leaders
 from paramorph_spark.ranking.visits import Extensions, Findings, Visit, pack_nodes
 
-_SPARE = 40
-"""Nodes scored beyond the beam's width, since bounds order them only nearly as scores do."""
+_SPARE = 80
+"""Nodes scored beyond the beam's width, since bounds order them only nearly as scores do. With so many, one round
+nearly always settles a level."""
 
 _LEAST_SUFFIXES = 200
 """The beam adds only the commonest suffixes: twice its width, but no fewer than this."""

@@ -26,18 +26,27 @@ def find_alphabets(lexicon: DataFrame) -> dict[str, Alphabet]:
 
 
 def stem_suffix_candidates(lexicon: DataFrame, *, min_stem_length: int) -> DataFrame:
-    """Every cut of every word: (language, word) -> (language, stem, suffix)."""
+    """Every cut of every word: (language, word) -> (language, stem, suffix). Other columns stay."""
+    others = [column for column in lexicon.columns if column not in ("language", "word")]
     cuts = lexicon.where(f"length(word) >= {min_stem_length}").selectExpr(
-        "language", "word", f"explode(sequence({min_stem_length}, length(word))) AS cut"
+        "*", f"explode(sequence({min_stem_length}, length(word))) AS cut"
     )
-    return cuts.selectExpr("language", "substring(word, 1, cut) AS stem", "substring(word, cut + 1) AS suffix")
+    return cuts.selectExpr("language", "substring(word, 1, cut) AS stem", "substring(word, cut + 1) AS suffix", *others)
 
 
-def of_branching_stems(candidates: DataFrame, partitions: int) -> DataFrame:
-    """The candidates whose stem has another continuation too, spread by stem. No other is in a sub-hypothesis."""
-    continuations = F.count("*").over(Window.partitionBy("stem", "language"))
-    counted = candidates.repartition(partitions, "stem", "language").withColumn("continuations", continuations)
-    return counted.where("continuations > 1").select("language", "stem", "suffix")
+def branching_candidates(lexicon: DataFrame, partitions: int, *, min_stem_length: int) -> DataFrame:
+    """(language, word) -> (language, stem, suffix, start), where the stem has another continuation too.
+
+    No other candidate is in a sub-hypothesis. Words with a stem in common are neighbours in the alphabet's order, so
+    only the words are sorted, and not their many cuts. The rows are spread by `start`, the stem's first letters.
+    """
+    words = lexicon.selectExpr("language", "word", f"substring(word, 1, {min_stem_length}) AS start")
+    in_order = Window.partitionBy("start", "language").orderBy("word")
+    neighboured = words.repartition(partitions, "start", "language").withColumns(
+        {"previous": F.lag("word").over(in_order), "following": F.lead("word").over(in_order)}
+    )
+    cuts = stem_suffix_candidates(neighboured, min_stem_length=min_stem_length)
+    return cuts.where("startswith(previous, stem) OR startswith(following, stem)").drop("previous", "following")
 
 
 def find_inventories(candidates: DataFrame, alphabets: Mapping[str, Alphabet]) -> dict[str, Inventory]:

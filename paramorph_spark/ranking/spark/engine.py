@@ -6,12 +6,7 @@ from pyspark.sql import DataFrame
 
 from paramorph_spark.model.analysis import Ranking
 from paramorph_spark.model.prior import cost_of_one
-from paramorph_spark.ranking.spark.candidates import (
-    find_alphabets,
-    find_inventories,
-    of_branching_stems,
-    stem_suffix_candidates,
-)
+from paramorph_spark.ranking.spark.candidates import branching_candidates, find_alphabets, find_inventories
 from paramorph_spark.ranking.spark.stems import stem_table
 from paramorph_spark.ranking.spark.visitor import Visitor
 from paramorph_spark.ranking.top_n import Search
@@ -32,8 +27,7 @@ def rank_subhypotheses(
     letters = sum(alphabet.letter_count for alphabet in alphabets.values())
     partitions = partitions_for(lexicon.sparkSession, letters, each=LETTERS_A_PARTITION)
 
-    cuts = stem_suffix_candidates(lexicon.coalesce(partitions), min_stem_length=settings.min_stem_length)
-    with kept(of_branching_stems(cuts, partitions)) as candidates:
+    with kept(branching_candidates(lexicon, partitions, min_stem_length=settings.min_stem_length)) as candidates:
         inventories = find_inventories(candidates, alphabets)
         if not inventories:
             return rankings

@@ -90,7 +90,7 @@ def _priced(candidates: DataFrame, inventories: Mapping[str, Inventory], cost_of
         suffixes = F.broadcast(suffixes)
     length_price = f"ceil({PRICE_UNITS} * (2 * ln(length(stem) + length(suffix)) + {cost_of_one!r}D))"
     numbered = candidates.join(suffixes, ["suffix", "language"], "inner")
-    return numbered.selectExpr("language", "stem", "id", f"suffix_price + {length_price} AS price")
+    return numbered.selectExpr("language", "start", "stem", "id", f"suffix_price + {length_price} AS price")
 
 
 def _suffixes(language: str, inventory: Inventory) -> pa.Table:
@@ -105,11 +105,14 @@ def _suffixes(language: str, inventory: Inventory) -> pa.Table:
 
 
 def _group_by_stem(pairings: DataFrame) -> DataFrame:
-    """(language, stem, id, price) -> (language, stem, mask, ids, prices, reaches), for stems with two suffixes."""
-    reach = F.expr("sum(price) OVER (PARTITION BY stem, language ORDER BY id ROWS UNBOUNDED PRECEDING)")
+    """(language, stem, id, price) -> (language, stem, mask, ids, prices, reaches), for stems with two suffixes.
+
+    `start` follows from the stem. As a key, it tells Spark that each stem's rows are in one partition already.
+    """
+    reach = F.expr("sum(price) OVER (PARTITION BY stem, start, language ORDER BY id ROWS UNBOUNDED PRECEDING)")
     stems = (
         pairings.withColumn("reach", reach)
-        .groupBy("stem", "language")
+        .groupBy("stem", "start", "language")
         .agg(
             F.expr("sort_array(collect_list(struct(id, price, reach))) AS pairings"),
             F.expr(f"bit_or(if(id < {MASKED_SUFFIXES}, shiftleft(1L, id), 0L)) AS mask"),

@@ -144,7 +144,9 @@ def _sum_extensions(members: DataFrame) -> DataFrame:
     """A row for each node and stem -> (visit, and the fields of `EXTENSION`)."""
     continuations = members.selectExpr("*", "posexplode(ids) AS (commoner, id)")
     asked_for = continuations.where("id <= last AND if(array_contains(node, id), with_own, id < below)")
-    sums = asked_for.groupBy(PLACE, "visit", "id", "least_reach").agg(
+    # One key for a visit and a suffix halves the hash table's keys, which is most of a round's work.
+    sums = asked_for.groupBy(PLACE, F.expr("shiftleft(bigint(visit), 32) + id AS extension")).agg(
+        F.expr("max(least_reach) AS least_reach"),
         F.expr("count(*) AS count"),
         F.expr("sum(stem_price + prices[commoner]) AS price"),
         F.expr("max(stem_price + prices[commoner]) AS top_price"),
@@ -153,7 +155,9 @@ def _sum_extensions(members: DataFrame) -> DataFrame:
         F.expr("sum(stem_price) AS stem_price"),
         F.expr("sum(stem_length) AS stem_length"),
     )
-    return sums.where("count > 1 AND reach >= least_reach").drop(PLACE, "least_reach")
+    wanted = sums.where("count > 1 AND reach >= least_reach")
+    keys = {"visit": F.expr("int(shiftright(extension, 32))"), "id": F.expr("int(extension & 2147483647)")}
+    return wanted.withColumns(keys).drop(PLACE, "least_reach", "extension")
 
 
 def _extensions(result: pa.Table, visit_count: int) -> Extensions:

@@ -42,6 +42,8 @@ _LOCAL = {
     "spark.sql.constraintPropagation.enabled": "false",
     "spark.sql.execution.arrow.localRelationThreshold": "0",
     "spark.sql.execution.arrow.maxRecordsPerBatch": "50000",
+    # The rows of a group arrive in order, and this operator would sort them again.
+    "spark.sql.execution.useObjectHashAggregateExec": "false",
     "spark.sql.maxPlanStringLength": "1000",
     "spark.sql.ui.explainMode": "simple",
     "spark.python.sql.dataFrameDebugging.enabled": "false",

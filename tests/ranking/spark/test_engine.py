@@ -1,5 +1,7 @@
 """Spark against the local engine, which tests/ranking/local holds against brute force. Equal means to the last bit."""
 
+from collections import Counter
+
 import pytest
 from chispa import assert_df_equality
 
@@ -8,7 +10,12 @@ from paramorph_spark.ranking import top_n
 from paramorph_spark.ranking.local.engine import rank_lexicons
 from paramorph_spark.ranking.proof import Budget
 from paramorph_spark.ranking.spark import engine, stems
-from paramorph_spark.ranking.spark.candidates import find_alphabets, find_inventories, stem_suffix_candidates
+from paramorph_spark.ranking.spark.candidates import (
+    branching_candidates,
+    find_alphabets,
+    find_inventories,
+    stem_suffix_candidates,
+)
 from paramorph_spark.settings.method import MethodSettings
 from tests import oracle
 from tests.ranking.lexicons import SMALL, many_suffixes
@@ -31,6 +38,14 @@ def test_candidates_are_all_cuts_with_a_long_enough_stem(spark):
     lexicon = frame_of(spark, {"x": ["of", "kotą"]})
     expected = spark.createDataFrame([("x", "kot", "ą"), ("x", "kotą", "")], ["language", "stem", "suffix"])
     assert_df_equality(stem_suffix_candidates(lexicon, min_stem_length=3), expected, ignore_nullable=True)
+
+
+def test_only_the_candidates_of_stems_with_two_continuations_are_kept(spark):
+    lexicons = {"x": oracle.random_words(2, stems=40), "y": ["kot", "kotą", "kop", "psa"]}
+    cuts = {(name, word[:at], word[at:]) for name, words in lexicons.items() for word in words for at in range(2, 99)}
+    continuations = Counter(cut[:2] for cut in cuts if len(cut[1]) >= 2)
+    found = branching_candidates(frame_of(spark, lexicons), 3, min_stem_length=2).drop("start").collect()
+    assert sorted(map(tuple, found)) == sorted(cut for cut in cuts if continuations[cut[:2]] > 1)
 
 
 def test_proven_rankings_are_the_local_engines(spark):
@@ -64,7 +79,7 @@ def test_real_lexicons(spark):
 
 def test_one_language_is_shared_among_tasks_and_each_anchor_is_in_one(spark):
     lexicon = frame_of(spark, {"x": oracle.random_words(1, stems=60)})
-    candidates = stem_suffix_candidates(lexicon, min_stem_length=1)
+    candidates = branching_candidates(lexicon, 3, min_stem_length=1)
     inventories = find_inventories(candidates, find_alphabets(lexicon))
     table = stems.stem_table(candidates, inventories, cost_of_one("inverse-square"), partitions=3)
     places = table.selectExpr("spark_partition_id() AS task", "explode(anchors) AS anchor").distinct().collect()
