@@ -112,7 +112,9 @@ def best_run(
     """
     best, found = 0.0, (np.int64(start), np.int64(other_start), np.int64(0))
     for mine in range(start, end):
-        for theirs in range(other_start, other_end):
+        # Too near an end, no run can be longer than the longest so far.
+        too_near = int(best) if worth is None else 0
+        for theirs in range(other_start, other_end - too_near if end - mine > too_near else other_start):
             if one[mine] == other[theirs] and (
                 mine == start or theirs == other_start or one[mine - 1] != other[theirs - 1]
             ):

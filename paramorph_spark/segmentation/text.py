@@ -4,7 +4,7 @@ import functools
 import re
 import string
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, filterfalse, pairwise
+from itertools import accumulate, pairwise
 from typing import Any
 
 import regex
@@ -47,9 +47,14 @@ class Rewriter(dict[str, str]):
         if self._lookup.symbols == PHONES:
             return TRANSCRIPTION.sub(self._rewrite_transcription, text)
         chunks = text.replace("\n", " \n ").split(" ")
-        if len(chunks) >= _MANY_CHUNKS and self._output not in ("split", "stem"):
-            self._expect(filterfalse(self.__contains__, chunks))
-        return " ".join(map(self.__getitem__, chunks)).replace(" \n ", "\n")
+        if len(chunks) < _MANY_CHUNKS or self._output in ("split", "stem"):
+            return " ".join(map(self.__getitem__, chunks)).replace(" \n ", "\n")
+        written: list[Any] = list(map(self.get, chunks))
+        new = [place for place, known in enumerate(written) if known is None]
+        self._expect(map(chunks.__getitem__, new))
+        for place in new:
+            written[place] = self[chunks[place]]
+        return " ".join(written).replace(" \n ", "\n")
 
     def _expect(self, new_chunks: Iterable[str]) -> None:
         """Tell the segmenter which words are likely to come. A wrong or missed one only costs time."""

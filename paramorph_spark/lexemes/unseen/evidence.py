@@ -19,6 +19,7 @@ from paramorph_spark.lexemes.unseen.index import (
     alternations,
     count_of,
     edge_chance,
+    first_row_of,
 )
 from paramorph_spark.model.kernel import kernel
 from paramorph_spark.model.scorer import Scorer
@@ -82,7 +83,8 @@ def edges_of(index: Index, word: Spelled) -> Edges:
 @compiled
 def weigh_lexemes(index: Index, word: Spelled, edges: Edges) -> tuple[np.ndarray, np.ndarray]:
     """For each lexeme that the word might join, its closest host, and a row of `UNSEEN`'s features."""
-    lexemes = _candidates(index, word, edges.begins)
+    lexemes = np.empty(_MOST_LEXEMES, np.int64)
+    lexemes = lexemes[: _candidates(index, word, edges.begins, lexemes)]
     closest = [_closest_form(index, word, lexeme) for lexeme in lexemes]
     longest = 0
     for form in closest:
@@ -95,23 +97,30 @@ def weigh_lexemes(index: Index, word: Spelled, edges: Edges) -> tuple[np.ndarray
     return hosts, rows
 
 
-@compiled
-def _candidates(index: Index, word: Spelled, begins: np.ndarray) -> np.ndarray:
-    """The lexemes that may have a piece of the word as their root, those of the longest pieces first."""
-    stems, last = index.stems, len(word.letters) - 1
-    found, count = np.empty(_MOST_LEXEMES, np.int64), 0
+@kernel
+def _candidates(index: Index, word: Spelled, begins: np.ndarray, found: np.ndarray) -> int:
+    """Fill in the lexemes that may have a piece of the word as their root, longer pieces first. Gives their number."""
+    stems, last, count = index.stems, len(word.letters) - 1, 0
     for length in range(last, min(SHORTEST_STEM, last) - 1, -1):
         for start in range(last - length + 1):
             if start and begins[start] < _UNLIKELY_PREFIX:
                 continue
             key = piece(word.sums, word.powers, start, start + length)
-            first = np.searchsorted(stems, key)
+            first = first_row_of(index, key)
             for row in range(first, min(first + _MOST_OF_ONE_ROOT, len(stems))):
-                if stems[row] == key and index.lexemes[row] not in found[:count]:
+                if stems[row] == key and _is_new(index.lexemes[row], found, count):
                     found[count], count = index.lexemes[row], count + 1
                     if count == _MOST_LEXEMES:
-                        return found
-    return found[:count]
+                        return count
+    return count
+
+
+@kernel
+def _is_new(lexeme: int, found: np.ndarray, count: int) -> bool:
+    place = 0
+    while place < count and found[place] != lexeme:
+        place += 1
+    return place == count
 
 
 class _Closest(NamedTuple):

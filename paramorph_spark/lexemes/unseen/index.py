@@ -26,6 +26,7 @@ _BACKING_OFF = 3
 _ANY_CHANGE = 2
 """A lexeme is found without so many last letters of what its forms share, and without any known ending."""
 _LIKELY_PREFIX = 0.05
+_PAGES, _LATER_BITS = 1 << 18, np.uint64(64 - 18)
 
 
 class Tally(NamedTuple):
@@ -42,6 +43,8 @@ class Index(NamedTuple):
     stems: np.ndarray
     lexemes: np.ndarray
     """Sorted keys of possible roots, and a lexeme for each. Of equal keys, the likelier lexeme comes first."""
+    directory: np.ndarray
+    """For each value of a key's first bits, the first row of `stems` that has it or a greater one."""
     mean_size: float
     """The mean log number of forms in a host's lexeme."""
 
@@ -57,7 +60,20 @@ def build_index(spelled: Spelled, lexeme: np.ndarray) -> Index:
     _count_alternations(tally, spelled, shared)
     stems, lexemes, dropped = _possible_roots(tally, spelled, shared)
     order = np.lexsort((dropped, stems))
-    return Index(spelled, shared, tally, stems[order], lexemes[order], float(np.log(sizes[lexeme]).mean()))
+    directory = np.cumsum(
+        np.bincount((stems >> _LATER_BITS).astype(np.int64) + 1, minlength=_PAGES + 1), dtype=np.int32
+    )
+    return Index(spelled, shared, tally, stems[order], lexemes[order], directory, float(np.log(sizes[lexeme]).mean()))
+
+
+@kernel
+def first_row_of(index: Index, key: np.uint64) -> int:
+    """As a binary search of `stems` would find it, which takes twenty reads of memory for these two or three."""
+    page = np.int64(key >> _LATER_BITS)
+    row = index.directory[page]
+    while row < index.directory[page + 1] and index.stems[row] < key:
+        row += 1
+    return row
 
 
 @kernel
