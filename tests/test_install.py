@@ -17,10 +17,21 @@ from tests.samples import write_inputs
 
 pytestmark = pytest.mark.slow
 ROOT = Path(__file__).parents[1]
+EVERY_STAGE = """
+import sys, pathlib, paramorph_spark
+pages = sorted(pathlib.Path(sys.argv[1]).glob("*.md"))
+pathlib.Path("fixes.csv").write_text("word,lexeme,morphs\\nwords,word,word s\\nwas,be,\\n")
+pathlib.Path("headwords.txt").write_text("word\\nlanguage\\nlearn\\ncount\\n")
+taught = {"corrections": "fixes.csv", "headwords": "headwords.txt"}
+for settings in ({"context": True}, {"method": "hillclimb", "count_by": "documents"}, taught):
+    model = paramorph_spark.learn([page.read_text() for page in pages], language="en", **settings)
+    print(model.segment_text("Zebras were skyscraping. " * 200, "terms"), model.inflect("blogged"))
+"""
 
 
-def run(*command, cwd):
+def run(*command, cwd, **variables):
     environment = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "PYSPARK_PYTHON")}
+    environment |= variables
     done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
@@ -41,7 +52,7 @@ def git_url(source):
 
 
 @pytest.mark.parametrize("requirement", [wheel, git_url])
-def test_an_installed_command_learns_shows_and_reports(requirement, tmp_path):
+def test_an_installed_command_learns_shows_and_reports_and_compiles_nothing(requirement, tmp_path):
     """It borrows this environment's dependencies, so nothing is fetched."""
     source, environment = tmp_path / "source", tmp_path / "environment"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "dist", "out", "output"))
@@ -59,6 +70,10 @@ def test_an_installed_command_learns_shows_and_reports(requirement, tmp_path):
     run(paramorph, "learn", write_inputs(tmp_path)[0], *preset, "--out", "dataset", cwd=tmp_path)
     assert "ε -ed -ing -s" in run(paramorph, "show", "dataset", cwd=tmp_path)
     assert "Look up a word" in run(paramorph, "report", "dataset", "--out", "-", cwd=tmp_path)
+
+    home = {"XDG_CACHE_HOME": str(tmp_path / "home")}
+    assert run(python, "-c", EVERY_STAGE, ROOT / "docs", cwd=tmp_path, **home)
+    assert [file.name for file in (tmp_path / "home").rglob("*") if file.is_file()] == []
 
 
 def test_the_lowest_versions_that_we_allow_learn_and_segment(tmp_path):

@@ -41,3 +41,27 @@ jobs:
           distribution: temurin
           java-version: ${{ matrix.java }}
       - run: make ${{ matrix.targets }}
+
+  laptop:
+    name: the local engine on ${{ matrix.system }}
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 30
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [windows-2022, macos-14]
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - run: python -m pip install ".[wordfreq]"
+      # A step for each, since PowerShell goes on after a command that fails.
+      - run: paramorph learn wordfreq:en,ru con=README.md --max-words 5000 --out out
+      - run: paramorph learn wordfreq:en,ru con=README.md --max-words 5000 --out out --overwrite
+      - run: paramorph show out
+      - run: paramorph segment out README.md --language en --output tsv --out words.tsv
+      - run: paramorph export out --language ru --to solr --out solr.txt
+      - run: paramorph report out --out report.html

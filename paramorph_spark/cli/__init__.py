@@ -10,9 +10,9 @@ from collections.abc import Sequence
 import typer
 
 from paramorph_spark.errors import ParamorphError
-from paramorph_spark.runtime.collector import seldom_collecting
 from paramorph_spark.runtime.interrupts import on_interrupt, sigterm_as_interrupt
 from paramorph_spark.runtime.logs import log, shown_on_standard_error
+from paramorph_spark.runtime.memory import seldom_collecting
 from paramorph_spark.version import __version__
 
 COMMANDS = ("learn", "count", "show", "segment", "inflect", "evaluate", "experiment", "export", "report")

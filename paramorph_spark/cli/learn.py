@@ -4,6 +4,7 @@ import typer
 
 from paramorph_spark.cli.options import Engine, Inputs, Master, Out, Overwrite, with_settings
 from paramorph_spark.cli.outcomes import finish
+from paramorph_spark.runtime.memory import keep_freed_memory
 from paramorph_spark.settings import (
     CountSettings,
     LexemeSettings,
@@ -27,6 +28,7 @@ def learn(
     """Learn each language's stems, suffixes and paradigms, and write them as a dataset."""
     from paramorph_spark import pipeline
 
+    keep_freed_memory()
     outcomes = pipeline.learn(
         inputs, out, settings, master=master, overwrite=overwrite, refine_on=refine_on, engine=engine
     )

@@ -11,7 +11,7 @@ import pyarrow as pa
 
 from paramorph_spark.dataset.locking import locked
 from paramorph_spark.dataset.manifest import Manifest, TableFiles
-from paramorph_spark.dataset.reading import LanguageDataset, language_folders
+from paramorph_spark.dataset.reading import LanguageDataset, folder_of, language_folders, language_of
 from paramorph_spark.dataset.replacing import OUR_PART, WORK, discard, new_draft, put_in_place, recover, renames_folders
 from paramorph_spark.dataset.schemas import MANIFEST
 from paramorph_spark.dataset.writing import write_tables
@@ -41,16 +41,16 @@ class Output:
         for folder in standing:
             dataset = LanguageDataset.open(folder)
             if not dataset.manifest.is_made_by(**self.identity):
-                others.append(folder.name)
+                others.append(language_of(folder))
                 continue
-            finished[folder.name] = dataset
+            finished[language_of(folder)] = dataset
             if languages is None:
                 _check_readable(dataset)
         if others and (not finished or set(others) & set(languages or ())):
             raise InputError(f"{self.root} holds results of other input or settings; pass --overwrite to replace them.")
         for language in languages or ():
-            if _is_foreign(self.root / language):
-                raise InputError(f"{self.root / language} was not written by paramorph; move it, or change --out.")
+            if _is_foreign(folder := folder_of(self.root, language)):
+                raise InputError(f"{folder} was not written by paramorph; move it, or change --out.")
         return finished
 
     def draft(self) -> Location:
@@ -103,8 +103,8 @@ def open_output(root: Location, fingerprint: str, settings: Any, *, overwrite: b
 
 def save_language(root: Location, manifest: Manifest, tables: Mapping[str, pa.Table], *, overwrite: bool) -> None:
     """Write a language that is in memory into the dataset at `root`."""
-    if not overwrite and (root / manifest.language).exists():
-        raise DatasetError(f"{root / manifest.language} exists; pass overwrite=True to replace it.")
+    if not overwrite and (folder := folder_of(root, manifest.language)).exists():
+        raise DatasetError(f"{folder} exists; pass overwrite=True to replace it.")
     with open_output(root, manifest.fingerprint, load_settings(**manifest.settings), overwrite=True) as output:
         output.survey([manifest.language])
         draft = output.draft()

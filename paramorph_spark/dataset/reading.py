@@ -14,6 +14,7 @@ from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.schemas import FORMAT_VERSION, LATER_COLUMNS, MANIFEST, SCHEMAS
 from paramorph_spark.errors import DatasetError
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.runtime.windows import allowed_name, intended_name, is_windows
 from paramorph_spark.text.languages import NAME, selects
 
 Wanted = str | Sequence[str] | None
@@ -93,6 +94,16 @@ def _read_columns(file: pq.ParquetFile, table_name: str, wanted: list[str]) -> p
     return table.select(wanted)
 
 
+def folder_of(root: Location, language: str) -> Location:
+    """Where a language belongs. A folder that was named on Windows keeps its name on any system."""
+    allowed = root / allowed_name(language)
+    return allowed if allowed.name == language or is_windows() or allowed.exists() else root / language
+
+
+def language_of(folder: Location) -> str:
+    return intended_name(folder.name)
+
+
 def language_folders(root: Location) -> list[Location]:
     """The folders under `root` that have a manifest."""
     visible = (child for child in root.children() if not child.name.startswith((".", "_")))
@@ -109,7 +120,7 @@ def open_language(path: str | os.PathLike[str] | Location, language: Wanted = No
     first, *others = folders = _find_folders(root := Location.of(path), language)
     if others:
         matching = f" that match {', '.join(_codes(language))}" if language else ""
-        names = ", ".join(folder.name for folder in folders)
+        names = ", ".join(language_of(folder) for folder in folders)
         raise DatasetError(f"{root} has several languages{matching}; choose one of {names} with --language.")
     return LanguageDataset.open(first)
 
@@ -123,11 +134,11 @@ def _find_folders(root: Location, language: Wanted) -> list[Location]:
         raise DatasetError(f"{root} holds no complete language (no {MANIFEST}); run `paramorph learn` to finish it.")
     if language is None:
         return folders
-    names = [folder.name for folder in folders]
+    names = [language_of(folder) for folder in folders]
     matches = {code: _names_meant_by(code, names) for code in _codes(language)}
     if missing := [code or "''" for code, found in matches.items() if not found]:
         raise DatasetError(f"{root} has no language {', '.join(missing)}; it has {', '.join(names)}.")
-    return [folder for folder in folders if any(folder.name in found for found in matches.values())]
+    return [folder for folder in folders if any(language_of(folder) in found for found in matches.values())]
 
 
 def _codes(language: str | Sequence[str]) -> list[str]:

@@ -15,9 +15,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from paramorph_spark.dataset.manifest import Manifest
+from paramorph_spark.dataset.reading import folder_of
 from paramorph_spark.dataset.schemas import MANIFEST, SCHEMAS
 from paramorph_spark.dataset.writing import write_manifest
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.runtime.windows import rename_patiently
 
 WORK = ".paramorph"
 OUR_PART = re.compile(r"part-[0-9a-f]{32}\.parquet")
@@ -55,12 +57,12 @@ def recover(root: Location) -> None:
         with suppress(FileNotFoundError):
             _rename_into_place(root, language)
     for language, old in _entries(root, "old").items():
-        if (root / language).exists():
-            _dissolve(old, root / language)
+        if (target := folder_of(root, language)).exists():
+            _dissolve(old, target)
         else:
-            _move(old, root / language)
+            _move(old, target)
     for name, mark in _entries(root, "copying").items():
-        _delete_unlisted_parts(root / name.partition("-")[2])
+        _delete_unlisted_parts(folder_of(root, name.partition("-")[2]))
         _delete_file(mark)
     for draft in _entries(root, "draft").values():
         discard(draft)
@@ -97,7 +99,7 @@ def _claim(staged: Location, ready: Location) -> bool:
 
 
 def _rename_into_place(root: Location, language: str) -> None:
-    ready, old, target = root / WORK / f"ready-{language}", root / WORK / f"old-{language}", root / language
+    ready, old, target = root / WORK / f"ready-{language}", root / WORK / f"old-{language}", folder_of(root, language)
     if _listed_parts(ready) == _listed_parts(target):
         # Another attempt has published these parts. No half-deleted folder may bear the name of a whole one.
         spare = new_draft(root)
@@ -113,7 +115,7 @@ def _rename_into_place(root: Location, language: str) -> None:
 
 def _copy_into_place(root: Location, language: str, sources: Mapping[str, Location]) -> None:
     """The manifest, which is the last of the `sources`, decides. A copy appears in one step, as a write may not."""
-    mark, target = root / WORK / f"copying-{uuid.uuid4().hex}-{language}", root / language
+    mark, target = root / WORK / f"copying-{uuid.uuid4().hex}-{language}", folder_of(root, language)
     mark.write_bytes(b"")
     for path, source in sources.items():
         if path != MANIFEST:
@@ -161,7 +163,7 @@ def _dissolve(old: Location, new: Location) -> None:
 
 
 def _move(source: Location, target: Location) -> None:
-    source.filesystem.move(source.path, target.path)
+    rename_patiently(lambda: source.filesystem.move(source.path, target.path))
 
 
 def _delete_file(file: Location) -> None:

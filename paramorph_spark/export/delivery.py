@@ -9,6 +9,7 @@ from pathlib import Path
 from paramorph_spark.dataset.schemas import MANIFEST
 from paramorph_spark.errors import InputError
 from paramorph_spark.runtime.storage import Location, with_slashes
+from paramorph_spark.runtime.windows import rename_patiently
 
 
 def deliver(pieces: Iterable[bytes], out: str | None) -> None:
@@ -42,6 +43,6 @@ def _replace(file: Path, pieces: Iterable[bytes]) -> None:
     try:
         with draft.open("wb") as stream:
             stream.writelines(pieces)
-        draft.replace(file)
+        rename_patiently(lambda: draft.replace(file))
     finally:
         draft.unlink(missing_ok=True)

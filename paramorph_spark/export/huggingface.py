@@ -18,6 +18,7 @@ from paramorph_spark.export.card import Exported, render_card
 from paramorph_spark.export.rare_words import without_rare_words
 from paramorph_spark.runtime.logs import log
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.runtime.windows import allowed_name
 
 MIN_COUNT = 3
 """Words seen less often are often names and private strings."""
@@ -111,7 +112,7 @@ def _configure(exported: Sequence[Exported], folder: Location) -> dict[str, str]
 
 def _write_table(folder: Location, name: str, table: pa.Table) -> None:
     folder.make_folder()
-    file = folder / f"{name}.parquet"
+    file = folder / allowed_name(f"{name}.parquet")
     with pq.ParquetWriter(file.path, table.schema, filesystem=file.filesystem) as writer:
         # `datasets` reads in batches of the first row group's size, and fails on a group of no rows.
         if len(table):

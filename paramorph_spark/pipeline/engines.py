@@ -21,6 +21,7 @@ from paramorph_spark.inputs.sources import Source
 from paramorph_spark.model.analysis import Ranking
 from paramorph_spark.runtime.spark.presence import spark_is_given
 from paramorph_spark.runtime.storage import Location
+from paramorph_spark.runtime.windows import is_windows
 from paramorph_spark.runtime.workers import run_within_means
 from paramorph_spark.settings import CountSettings, Settings
 
@@ -64,8 +65,8 @@ class Placement:
         return self.engine == "spark" or (self.engine == "auto" and (self._names_a_spark() or spark_is_given()))
 
     def needs_spark_for(self, sources: list[Source]) -> bool:
-        is_piped = any(source.piped for source in sources)
-        return self.engine == "auto" and total_work(sources) > LARGEST_LOCAL_INPUT and not is_piped
+        must_stay_local = is_windows() or any(source.piped for source in sources)
+        return self.engine == "auto" and total_work(sources) > LARGEST_LOCAL_INPUT and not must_stay_local
 
     def _names_a_spark(self) -> bool:
         return bool(self.master or self.session or self.refine_on == "executors")

@@ -1,4 +1,6 @@
 import json
+import re
+import shutil
 import subprocess
 import sys
 
@@ -130,3 +132,15 @@ def test_wrong_calls_exit_2_and_change_nothing(learned, paramorph, tmp_path, mon
         assert (status, said in error, "Traceback" in error) == (2, True, False), error
     assert tables(out) == before
     assert not (tmp_path / "new").exists()
+
+
+def test_a_repeated_run_that_has_nothing_left_to_do_reads_no_input(paramorph, tmp_path):
+    records = [{"language": "en", "text": "She walks and he walked."}, {"language": "pl", "text": "kot"}]
+    (tmp_path / "crawl.jsonl").write_text("\n".join(map(json.dumps, records)))
+    command = ("learn", tmp_path / "crawl.jsonl", "--min-words", 2, "--out", tmp_path / "out")
+    assert "counting" in paramorph(*command)[2]
+    status, printed, said = paramorph(*command)
+    assert status == 0 and "counting" not in said
+    assert re.search(r"en .* kept.*\npl .* skipped.* fewer than --min-words 2", printed)
+    shutil.rmtree(tmp_path / "out/en")
+    assert re.search("en .* done", paramorph(*command)[1])

@@ -152,6 +152,12 @@ def test_each_way_of_inflecting_is_learned_from_two_thousand_words(kind):
     assert scores["precision"] > 75 and scores["recall"] > 75
 
 
+def test_forms_that_share_only_their_consonants_join_and_roots_that_share_two_do_not():
+    roots = list(dict.fromkeys(root[::2] for root in ROOTS))
+    lexemes = [[template.format(*root) for template in ("{}a{}a{}", "{}i{}e{}", "{}u{}o{}")] for root in roots]
+    assert share_found(lexemes, learned(counted(lexemes))) > 0.9
+
+
 def test_verbs_that_share_their_prefixes_are_not_one_lexeme():
     lexemes = [bantu(root) for root in ("fany", "sem", "wek", "fik", "ku", "w")] + few_forms_of(bantu)
     lexeme_of = by_word(learned(counted(lexemes)))

@@ -20,6 +20,7 @@ from pyspark.sql import SparkSession
 from paramorph_spark.errors import InputError
 from paramorph_spark.runtime.interrupts import on_interrupt
 from paramorph_spark.runtime.spark.java import class_archive, find_java
+from paramorph_spark.runtime.windows import is_windows
 
 _log = logging.getLogger(__name__)
 
@@ -36,6 +37,8 @@ def own_jvm(conf: SparkConf, *, bulk: bool) -> Iterator[None]:
     if SparkContext._gateway:
         yield
         return
+    if is_windows():
+        raise InputError("We cannot start Spark on Windows; pass --engine local, or work in WSL or on a cluster.")
     archive = class_archive(find_java())
     draft_archive = archive.with_suffix(f".{os.getpid()}")
     conf.set("spark.driver.extraJavaOptions", " ".join(_java_options(archive, draft_archive, bulk)))

@@ -1,5 +1,7 @@
+import io
 import json
 import random
+import shutil
 from collections import Counter
 
 import numpy as np
@@ -7,6 +9,7 @@ import pandas as pd
 import pytest
 
 from paramorph_spark import learn, load
+from paramorph_spark.corpus import inheritance
 from paramorph_spark.corpus.contexts import neighbours, sample
 from paramorph_spark.corpus.contexts.pairs import PLACES
 from paramorph_spark.inputs import pieces
@@ -73,6 +76,61 @@ def test_the_sample_is_bounded_and_does_not_depend_on_the_tasks(paramorph, text,
     assert (
         1400 < sum(count for (_, place, _), count in pairs_in(tmp_path / "whole").items() if place == "before") < 1800
     )
+
+
+def test_of_a_large_corpus_only_some_records_are_read_again_whatever_the_tasks(paramorph, text, tmp_path, monkeypatch):
+    def words_with_one_before(out):
+        paramorph("count", text, "--out", tmp_path / out, "--context")
+        return sum(count for (_, place, _), count in pairs_in(tmp_path / out).items() if place == "before")
+
+    of_all = words_with_one_before("all")
+    monkeypatch.setattr(sample, "MOST_WORDS_READ", len(" ".join(sentences()).split()) // 4)
+    assert 0.2 * of_all < words_with_one_before("some") < 0.3 * of_all
+    monkeypatch.setattr(pieces, "LARGEST_PIECE", 9000)
+    words_with_one_before("parts")
+    assert pairs_in(tmp_path / "some") == pairs_in(tmp_path / "parts")
+
+
+@pytest.fixture
+def enough(monkeypatch):
+    """The text is then just long enough for context."""
+    monkeypatch.setattr(inheritance, "ENOUGH_FOR_CONTEXT", len(" ".join(sentences()).split()))
+
+
+def test_learn_uses_context_where_there_is_enough_running_text_and_warns_of_nothing(paramorph, tmp_path, enough):
+    files = {"aa.txt": "\n".join(sentences()), "bb.txt": "\n".join(sentences()[1:]), "cc.tsv": "walk\t9999999\nx\t1"}
+    inputs = [f"{name[:2]}={write(tmp_path, files) / name}" for name in files]
+
+    def with_context(command, *flags):
+        status, _, said = paramorph(command, *inputs, "--out", tmp_path / "out", "--overwrite", *flags)
+        assert status == 0 and "--context" not in said
+        return [table.parent.name for table in tmp_path.glob("out/*/*") if table.name in ("vectors", "contexts")]
+
+    assert with_context("learn") == ["aa"]
+    assert paramorph("learn", *inputs, "--out", tmp_path / "out")[1].count("kept") == 3
+    assert with_context("learn", "--no-context") == with_context("learn", "--no-lexemes") == with_context("count") == []
+
+
+def test_what_can_be_read_only_once_gives_the_tables_of_a_file(paramorph, tmp_path, monkeypatch, enough):
+    content = "\n".join(sentences())
+    paramorph("learn", write(tmp_path, {"a.txt": content}) / "a.txt", "--context", "--out", tmp_path / "file")
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(content.encode())))
+    paramorph("learn", "-", "--out", tmp_path / "pipe")
+    for model in (load(tmp_path / "pipe"), learn(iter(sentences()))):
+        for name in ("words", "vectors"):
+            pd.testing.assert_frame_equal(model.table(name), load(tmp_path / "file").table(name))
+
+
+def test_a_folder_that_the_last_release_began_is_finished_without_context(paramorph, text, tmp_path, enough):
+    inputs, out = (f"aa={text}", f"bb={text}"), tmp_path / "out"
+    paramorph("learn", *inputs, "--no-context", "--out", out)
+    shutil.rmtree(out / "bb")
+    manifest = json.loads((out / "aa/manifest.json").read_text())
+    (out / "aa/manifest.json").write_text(
+        json.dumps(manifest | {"package_version": "0.1.0", "asked": {"context": None}})
+    )
+    assert paramorph("learn", *inputs, "--out", out)[0] == 0
+    assert (out / "bb/words").exists() and not (out / "bb/vectors").exists()
 
 
 def test_any_corpus_is_sampled_within_the_limit():
