@@ -4,12 +4,14 @@ VENV := .venv/installed
 TOOLS := .tools/spark-3.5/installed .tools/spark-4.0/installed .tools/azurite/installed .tools/datasets/installed
 CLONES ?= out/clones
 DATA := $(or $(PARAMORPH_DATA),out/data)
-SPEED := learning search counting contexts lexemes segment report soak
-ACCURACY := accuracy context_accuracy morphs tables retrieval linguistica scan teaching
-# After a benchmark misses a target the others still run, and make fails at the end.
-benchmarks = status=0; for name in $(1); do echo "== $$name"; $(BIN)/python -m benchmarks.$$name || status=1; done; exit $$status
+ACCURACY := teaching scan accuracy context_accuracy tables morphs retrieval linguistica
+SPEED := first_run learning segment contexts counting
+LONG := "morphs morfessor" "learning long" "counting long" "linguistica speed" search report soak
+# So many at a time. After one fails the others still run, and make fails at the end.
+benchmarks = printf '%s\0' $(2) | xargs -0 -n 1 -P $(1) sh -c \
+	'said=$$($(BIN)/python -m benchmarks.$$0 2>&1); status=$$?; printf "== %s\n%s\n" "$$0" "$$said"; exit $$status'
 
-.PHONY: run test test-all bench data refit accuracy dist lock reference
+.PHONY: run test test-all bench bench-all data refit accuracy dist lock reference
 
 run: $(VENV)
 	$(BIN)/paramorph learn wordfreq:en,pl,fr --max-words 20000 --engine spark --out out/demo --overwrite
@@ -19,13 +21,16 @@ test: $(VENV)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -m "not slow"
+	$(BIN)/pytest -m "not slow" --numprocesses 2 --dist loadfile
 
 test-all: test $(TOOLS)
 	$(BIN)/pytest -m slow
 
 bench: $(VENV)
-	$(call benchmarks,$(SPEED) $(ACCURACY))
+	@$(call benchmarks,2,$(ACCURACY)); accuracy=$$?; $(call benchmarks,1,$(SPEED)) && exit $$accuracy
+
+bench-all: bench
+	@$(call benchmarks,1,$(LONG))
 
 data: $(VENV)
 	$(BIN)/python -m training.data "$(CLONES)" "$(DATA)" $(PARTS)
@@ -37,7 +42,7 @@ refit: data
 	$(BIN)/python -m training.refit "$(DATA)"
 
 accuracy: data
-	export PARAMORPH_DATA="$(DATA)"; $(call benchmarks,$(ACCURACY))
+	@export PARAMORPH_DATA="$(DATA)"; $(call benchmarks,2,$(ACCURACY))
 
 reference: $(VENV)
 	$(BIN)/python -m docs.make_reference

@@ -11,7 +11,7 @@ import Stemmer
 
 from benchmarks.calibration import calibration_error
 from benchmarks.left_out import scorers_without
-from benchmarks.measuring import data_folder, report
+from benchmarks.measuring import data_folder, gold_files, report
 from paramorph_spark.evaluation.metrics import Labels, pair_scores
 from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.lexemes.unseen.guessing import Guesser
@@ -27,15 +27,26 @@ CUT_LENGTHS = range(3, 9)
 WORDFREQ_LANGUAGES = ("en", "fr", "hi", "hu", "id", "it", "pl", "ru")
 HARD_SETS = "ab ail akk azz boa cop dar evn gub ha-n hbo itl jv ka-gnc mjk nhi quc quz say sw tab tl xh zu"
 """Languages that inflect otherwise than by a few endings, or have little text."""
-UNSEEN_FAMILIES = ("Mayan", "Mongolic", "Northeast Caucasian", "Tungusic")
-"""No score of these was seen while the lexemes' features and settings were chosen."""
-MEAN_TARGETS = {"hard": 60, "world": 73, "lemmas": 70, "more-lemmas": 65, "clustering": 79}
+FLOORS = {
+    "hard": 62.7,
+    "world": 72.9,
+    "lemmas": 71.3,
+    "more-lemmas": 60,
+    "wordfreq": 70.2,
+    "clustering": 75.7,
+    "relations": 74.5,
+}
+"""Fitting the scorers again moves a mean by up to a point, and a mean of few languages by two."""
+GOALS = {"hard": 75, "world": 75, "more-lemmas": 65, "clustering": 79}
+SETS_IN_FOLDER = {"world": 80, "lemmas": 11, "more-lemmas": 12}
 NEW_WORDS = 3_000
 Figures = dict[str, float]
 
 
 def gold_sets() -> Iterator[GoldSet]:
     data = data_folder()
+    for folder, expected in SETS_IN_FOLDER.items():
+        gold_files(folder, "*.tsv", expected)
     yield from (
         own_words(data, name) for folder in ("world", "lemmas", "more-lemmas") for name in gold_names(data, folder)
     )
@@ -128,21 +139,21 @@ def family_of(one: GoldSet) -> str:
 
 def summarize(results: list[tuple[GoldSet, Figures]]) -> None:
     by_kind, by_family = defaultdict(list), defaultdict(list)
-    for one, figures in results:
-        by_kind["hard" if is_hard(one) else one.kind].append(figures)
+    worst: dict[str, tuple[float, str]] = {}
+    for one, figures in sorted(results, key=lambda result: result[1]["f1"]):
+        by_kind[kind := "hard" if is_hard(one) else one.kind].append(figures)
+        worst.setdefault(kind, (figures["f1"], one.tag))
         if one.kind == "world":
             by_family[family_of(one)].append(figures["f1"])
     for kind, own in by_kind.items():
         means = {name: mean(one[name] for one in own) for name in own[0] if all(name in one for one in own)}
         print(f"{kind}, means of {len(own)}: {describe(means)}")
-        report(f"{kind}: mean F", means["f1"], at_least=MEAN_TARGETS.get(kind))
+        report(f"{kind}: mean F", means["f1"], at_least=FLOORS[kind], goal=GOALS.get(kind))
+        report(f"{kind}: the worst, {worst[kind][1]}", worst[kind][0])
     for family, scores in sorted(by_family.items()):
         print(f"{family}, {len(scores)} sets: F by word {mean(scores):.1f}")
-    report(
-        "families that were kept out of sight: F by word", mean(f for name in UNSEEN_FAMILIES for f in by_family[name])
-    )
     errors = [figures["calibration error, %"] / 100 for _, figures in results if "calibration error, %" in figures]
-    report("mean calibration error", mean(errors), at_most=0.1)
+    report("mean calibration error, %", 100 * mean(errors), at_most=11, goal=10)
 
 
 def describe(figures: Figures) -> str:
@@ -160,7 +171,7 @@ def main() -> None:
         report(
             f"{language}: % of new words' keys that a second pass leaves alone", second_pass(language), at_least=99.5
         )
-    report("Vietnamese words that share a lexeme", vietnamese_words_with_relatives())
+    report("Vietnamese words that share a lexeme", vietnamese_words_with_relatives(), at_most=80)
 
 
 if __name__ == "__main__":

@@ -37,7 +37,8 @@ def main() -> None:
         print(f"{one.name}: {describe(figures)}", flush=True)
     for kind, own in results.items():
         means = {name: mean(figures[name] for figures in own) for name in own[0]}
-        report(f"{kind}: F gained", means["F with"] - means["F without"], at_least=3 if kind == "novels" else None)
+        print(f"{kind}, means: {describe(means)}")
+        report(f"{kind}: F gained", means["F with"] - means["F without"], at_least=3.5 if kind == "novels" else None)
         report(f"{kind}: F gained, commonest words", means["commonest, F with"] - means["commonest, F without"])
 
 

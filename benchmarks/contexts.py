@@ -1,17 +1,15 @@
-"""What context costs: in `learn`, and beside the counting of the same text, at one size and at ten times that."""
+"""What context costs: in `learn`, and beside the counting of the same text, on 1.4 GB."""
 
-import json
 import tempfile
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measuring import PARAMORPH, data_folder, measure, median_of, report
+from benchmarks.measuring import PARAMORPH, data_folder, median_of, report
 from paramorph_spark.text.decoding import read_lines
 
 WORDS_A_LINE = 40
-SMALLER_COPIES = 4
-"""Four copies of the novels hold more words than the pass samples."""
+COPIES = 40
 
 
 def write_copies(folder: Path, numbers: range) -> None:
@@ -28,27 +26,25 @@ def write_copies(folder: Path, numbers: range) -> None:
 def learning() -> None:
     with tempfile.TemporaryDirectory() as out:
         command = (*PARAMORPH, "learn", data_folder() / "novels/pl.txt.gz", "--out", out, "--overwrite")
-        plain, heard = median_of(3, *command), median_of(3, *command, "--context")
-    report("learn, the Polish novels: seconds", plain.seconds)
-    report("the same with --context: seconds", heard.seconds)
+        plain, heard = median_of(3, *command, "--no-context"), median_of(3, *command)
+    report("learn, the Polish novels, with --no-context: seconds", plain.seconds)
+    report("with context: seconds", heard.seconds)
+    report("with context: peak GB", heard.peak_gb, at_most=1.9)
+    report("against --no-context", heard.seconds / plain.seconds, at_most=1.9, goal=1.2)
 
 
 def counting() -> None:
     with tempfile.TemporaryDirectory() as name:
-        text, out, peaks = Path(name) / "text", Path(name) / "out", []
+        text, out = Path(name) / "text", Path(name) / "out"
         text.mkdir()
-        for numbers in (range(SMALLER_COPIES), range(SMALLER_COPIES, 10 * SMALLER_COPIES)):
-            write_copies(text, numbers)
-            size = f"{sum(file.stat().st_size for file in text.iterdir()) / 1e6:,.0f} MB"
-            command = (*PARAMORPH, "count", text, "--out", out, "--overwrite")
-            counting, both = measure(*command), measure(*command, "--context")
-            stage = json.loads((out / "und/manifest.json").read_text())["seconds"]["contexts"]
-            report(f"{size}: seconds of `count`", counting.seconds)
-            report(f"{size}: seconds of the pass, with its writing", stage)
-            report(f"{size}: the added time against `count`", both.seconds / counting.seconds - 1, at_most=2)
-            report(f"{size}: peak GB", both.peak_gb)
-            peaks.append(both.peak_gb)
-    report("memory at ten times the text", peaks[1] / peaks[0], at_most=1.25)
+        write_copies(text, range(COPIES))
+        size = f"{sum(file.stat().st_size for file in text.iterdir()) / 1e6:,.0f} MB"
+        command = (*PARAMORPH, "count", text, "--out", out, "--overwrite")
+        counting, both = median_of(3, *command), median_of(3, *command, "--context")
+    report(f"{size}: seconds of `count`", counting.seconds)
+    report(f"{size}: seconds with --context", both.seconds)
+    report(f"{size}: the added time against `count`", both.seconds / counting.seconds - 1, at_most=1.4, goal=0.5)
+    report(f"{size}: peak GB", both.peak_gb, at_most=2.2)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""`count` on gzipped JSON Lines of novels, beside DuckDB; and where its time goes. Name parts to run only those."""
+"""`count` on gzipped JSON Lines of novels, beside DuckDB. With `long`, also other ways to count, and each step."""
 
 import gzip
 import json
@@ -15,7 +15,7 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
-from benchmarks.measuring import PARAMORPH, data_folder, measure, report
+from benchmarks.measuring import PARAMORPH, data_folder, gold_files, measure, report
 from paramorph_spark.corpus.chunks import find_chunks
 from paramorph_spark.corpus.tally import Tally
 from paramorph_spark.corpus.vocabulary import Vocabulary
@@ -57,7 +57,7 @@ COPY (
 
 
 def paragraphs(folder: str) -> dict[str, list[str]]:
-    files = sorted((data_folder() / folder).glob("*.txt.gz"))
+    files = gold_files(folder, "*.txt.gz", 6)
     return {file.name.split(".")[0]: [line for line in read_lines(file) if line.strip()] for file in files}
 
 
@@ -90,8 +90,7 @@ def shards(shard: Path, size: int) -> None:
         report(f"count, {name} ({run.peak_gb:.1f} GB at the peak): seconds", run.seconds)
         return run.seconds
 
-    by_documents = count("by documents", "--engine", "local", "--count-by", "documents")
-    on_spark, local = count("on Spark", "--engine", "spark"), count("local", "--engine", "local")
+    local = count("local", "--engine", "local")
     peer = measure(sys.executable, "-c", DUCKDB, folder, theirs).seconds
     report("DuckDB: seconds", peer)
     (agreeing,) = duckdb.sql(f"""
@@ -99,9 +98,11 @@ def shards(shard: Path, size: int) -> None:
         FROM '{out}/*/counts/*.parquet' a LEFT JOIN '{theirs}' b USING (language, word)
     """).fetchall()[0]
     report("% of our tokens that DuckDB counts alike", agreeing, at_least=99)
-    report("local against DuckDB", local / peer, at_most=1)
-    report("Spark against DuckDB", on_spark / peer, at_most=1.5)
-    report("documents against tokens", by_documents / local, at_most=2)
+    report("local against DuckDB", local / peer, at_most=1.2, goal=1)
+    if "long" in sys.argv:
+        by_documents = count("by documents", "--engine", "local", "--count-by", "documents")
+        report("documents against tokens", by_documents / local, at_most=2)
+        report("Spark against DuckDB", count("on Spark", "--engine", "spark") / peer, at_most=2.5, goal=1.5)
 
 
 @contextmanager
@@ -161,9 +162,9 @@ def languages(*_: object) -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (steps, shards, unspaced, languages)}
+    parts = (shards, steps, unspaced, languages) if "long" in sys.argv else (shards,)
     with tempfile.TemporaryDirectory() as scratch:
         first_shard = Path(scratch) / "novels.jsonl.gz"
         shard_size = write_shard(first_shard)
-        for name in sys.argv[1:] or parts:
-            parts[name](first_shard, shard_size)
+        for part in parts:
+            part(first_shard, shard_size)

@@ -1,6 +1,7 @@
-"""Our Linguistica: base accuracy on Brown step by step, and time beside Linguistica 5.2.1."""
+"""Our Linguistica: base accuracy on Brown step by step; with `speed`, also time beside Linguistica 5.2.1."""
 
 import itertools
+import sys
 import time
 from collections import Counter
 from collections.abc import Callable
@@ -60,4 +61,5 @@ def speed(data: Path) -> None:
 
 if __name__ == "__main__":
     accuracy(data_folder())
-    speed(data_folder())
+    if "speed" in sys.argv:
+        speed(data_folder())

@@ -14,7 +14,7 @@ from pathlib import Path
 import psutil
 
 PARAMORPH = [sys.executable, "-m", "paramorph_spark"]
-FIRST_RELEASE, SECOND_RELEASE = "dc593fc", "90d7bdb"
+LAST_RELEASE = "90d7bdb"
 ROOT = Path(__file__).parents[1]
 _failed: list[str] = []
 
@@ -30,6 +30,13 @@ class Run:
     seconds: float
     peak_gb: float
     """Resident memory of the process and all its descendants together."""
+
+
+def gold_files(folder: str, pattern: str, expected: int) -> list[Path]:
+    """A mean over fewer languages could pass where the whole would not."""
+    if len(found := sorted((data_folder() / folder).glob(pattern))) < expected:
+        sys.exit(f"{data_folder() / folder} has {len(found)} of {expected} sets; run `make data`.")
+    return found
 
 
 def measure(*command: object, folder: Path | None = None) -> Run:

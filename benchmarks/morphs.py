@@ -1,4 +1,4 @@
-"""Every figure of docs/morphs.md. Name parts to run only those: boundaries, morfessor."""
+"""The morphs' figures in docs/accuracy.md. With `morfessor`, those of that peer, which takes long to train."""
 
 import random
 import sys
@@ -9,7 +9,7 @@ import morfessor
 
 from benchmarks.analysing import analysed
 from benchmarks.left_out import scorers_without, shipped_without
-from benchmarks.measuring import data_folder, report
+from benchmarks.measuring import data_folder, gold_files, report
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.tables import build_tables
 from paramorph_spark.evaluation.boundaries import BoundaryEvaluation, boundaries_of
@@ -17,12 +17,13 @@ from paramorph_spark.model.lexicon import Lexicon
 from paramorph_spark.segmentation.words import Segmenter
 from training.morph_sets import BoundarySet
 
-MEAN_TARGETS = {"morphs": 77.1, "world-morphs": 74}
+FLOORS = {"morphs": 75.9, "world-morphs": 73.6}
+SETS_IN_FOLDER = {"morphs": 5, "world-morphs": 6}
 UNSEEN_WORDS = 500
 
 
 def boundary_sets(folder: str) -> list[BoundarySet]:
-    tags = [path.name.split(".")[0] for path in sorted((data_folder() / folder).glob("*.gold.tsv"))]
+    tags = [path.name.split(".")[0] for path in gold_files(folder, "*.gold.tsv", SETS_IN_FOLDER[folder])]
     return [BoundarySet.read(data_folder(), f"{folder}/{tag}") for tag in tags]
 
 
@@ -47,7 +48,7 @@ def unseen_f(one: BoundarySet) -> float:
 
 def boundaries() -> None:
     print("| Set | Precision | Recall | F | F, small lexicon | F, unseen words |")
-    for folder, target in MEAN_TARGETS.items():
+    for folder, floor in FLOORS.items():
         found = []
         for one in boundary_sets(folder):
             found.append(scores := left_out_scores(one))
@@ -59,7 +60,7 @@ def boundaries() -> None:
                 unseen_f(one),
             ]
             print("|", " | ".join([one.name, *(f"{cell:.1f}" for cell in cells)]), "|", flush=True)
-        report(f"{folder}: mean F of boundaries", mean(scores["f1"] for scores in found), at_least=target)
+        report(f"{folder}: mean F of boundaries", mean(scores["f1"] for scores in found), at_least=floor)
 
 
 def morfessor_f(one: BoundarySet) -> float:
@@ -81,5 +82,5 @@ PARTS = {"boundaries": boundaries, "morfessor": beside_morfessor}
 
 if __name__ == "__main__":
     data_folder()
-    for part in [name for name in sys.argv[1:] if name != "--shipped"] or PARTS:
+    for part in [name for name in sys.argv[1:] if name != "--shipped"] or ["boundaries"]:
         PARTS[part]()

@@ -1,4 +1,4 @@
-"""How long a report of 200 languages takes to open in a real browser, beside the second release's.
+"""How long a report of 200 languages takes to open in a real browser, beside the last release's.
 
     python -m benchmarks.report [FOLDER]
 
@@ -21,7 +21,7 @@ from typing import NamedTuple
 import psutil
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.measuring import PARAMORPH, SECOND_RELEASE, data_folder, measure, released, report
+from benchmarks.measuring import LAST_RELEASE, PARAMORPH, data_folder, measure, released, report
 
 LANGUAGES = 200
 RUNS = 3
@@ -53,7 +53,7 @@ def write_reports(folder: Path) -> None:
     if not (folder / "new.html").exists():
         measure(*PARAMORPH, "report", repeated, "--out", folder / "new.html")
     if not (folder / "old.html").exists():
-        with released(SECOND_RELEASE) as code:
+        with released(LAST_RELEASE) as code:
             measure(*PARAMORPH, "report", repeated, "--out", folder / "old.html", folder=code)
 
 
@@ -90,7 +90,7 @@ def main(folder: Path, chromium: str) -> None:
 
     acts = {
         "an empty page": lambda page: None,
-        "the second release's report, loaded": lambda page: page.goto(old_file.as_uri()),
+        "the last release's report, loaded": lambda page: page.goto(old_file.as_uri()),
         "the overview, shown and sortable": overview,
         "the whole file, loaded": lambda page: page.goto(new_file.as_uri()),
         "loaded, and every language searched": search,
@@ -102,15 +102,14 @@ def main(folder: Path, chromium: str) -> None:
         report(f"{what}: seconds", visits[-1].seconds)
         report(f"{what}: MB of memory", visits[-1].megabytes, at_most=500 if act is overview else None)
     _, old, shown, loaded, _ = visits
-    report("the overview's time over the second release's", shown.seconds / old.seconds, at_most=0.1)
-    report("the whole file's time over the second release's", loaded.seconds / old.seconds)
-    report("the second release's report: MB on disk", old_file.stat().st_size / 1e6)
+    report("the overview's time over the last release's", shown.seconds / old.seconds, at_most=0.1)
+    report("the whole file's time over the last release's", loaded.seconds / old.seconds)
+    report("the last release's report: MB on disk", old_file.stat().st_size / 1e6)
     report("the report: MB on disk", new_file.stat().st_size / 1e6)
 
 
 if __name__ == "__main__":
     if not (found := shutil.which("chromium") or shutil.which("google-chrome")):
-        print("skipped: this benchmark needs chromium on PATH")
-        sys.exit(0)
+        sys.exit("This benchmark needs chromium on PATH.")
     with tempfile.TemporaryDirectory() as scratch:
         main(Path(sys.argv[1] if sys.argv[1:] else scratch).resolve(), found)

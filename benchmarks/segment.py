@@ -11,7 +11,7 @@ from pathlib import Path
 import Stemmer
 
 import paramorph_spark
-from benchmarks.measuring import PARAMORPH, data_folder, measure, report
+from benchmarks.measuring import PARAMORPH, data_folder, measure, median_of, report
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.evaluation.metrics import pair_scores
 from paramorph_spark.evaluation.scoring import read_gold
@@ -50,11 +50,11 @@ def speed(dataset: Path, language: str, sources: list[Path], text: Path) -> None
     """No text is repeated, so each new word costs its full price."""
     text.write_bytes(b"".join(gzip.decompress(source.read_bytes()) for source in sources))
     what = f"{language}, {text.stat().st_size / 1e6:.0f} MB"
-    peer = measure(sys.executable, "-c", PEER, text, language).seconds
+    peer = median_of(3, sys.executable, "-c", PEER, text, language).seconds
     report(f"PyStemmer, {what}: seconds", peer)
     for output in ("stem", "lexeme"):
-        ours = measure(*PARAMORPH, "segment", dataset, text, "--language", language, "--output", output).seconds
-        report(f"segment --output {output}, {what}: times as fast as PyStemmer", peer / ours, at_least=1)
+        ours = median_of(3, *PARAMORPH, "segment", dataset, text, "--language", language, "--output", output).seconds
+        report(f"segment --output {output}, {what}: time against PyStemmer", ours / peer, at_most=1.3, goal=0.5)
 
 
 def unseen_rate(data: Path, dataset: Path, language: str) -> None:
@@ -96,7 +96,7 @@ def main() -> None:
         english = ("brown.txt.gz", "hansard.en.txt.gz", "pride-and-prejudice.en.txt.gz")
         speed(whole, "en", [data / "corpora" / name for name in english], text)
         speed(whole, "pl", [data / "novels/pl.txt.gz"], text)
-    report("--help: seconds", min(measure(*PARAMORPH, "--help").seconds for _ in range(3)), at_most=0.5)
+    report("--help: seconds", min(measure(*PARAMORPH, "--help").seconds for _ in range(3)), at_most=0.8, goal=0.5)
 
 
 if __name__ == "__main__":

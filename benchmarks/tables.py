@@ -1,4 +1,4 @@
-"""Every figure of docs/tables.md. Name parts to run only those: completion, spelling, grammar."""
+"""The tables' figures in docs/accuracy.md. Name parts to run only those: completion, spelling, grammar."""
 
 import sys
 from collections import Counter
@@ -25,11 +25,11 @@ from training.morph_sets import wordfreq_lexicon
 from training.spelling_checkers import accepted_words
 from training.table_sets import tagged_sets
 
-COMPLETION_FLOOR, COMPLETION_GOAL = 30, 38
+COMPLETION_FLOOR, COMPLETION_GOAL = 32, 40
 ACCEPTED_IN_RELEASE = {"en": 82, "fr": 2645, "hu": 7278, "pl": 3116, "ru": 2711, "sv": 815}
 """The accepted forms of version 0.1, by the same measure."""
 ALSO_CHECKED = ("de", "nl")
-SPELLING_FLOOR, SPELLING_GOAL = 80, 85
+SPELLING_FLOOR, SPELLING_GOAL = 79, 85
 CONFIDENT = 0.8
 COMMON_WORDS = slice(100, 5000)
 

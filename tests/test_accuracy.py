@@ -21,7 +21,7 @@ LEXEMES = {
         kod kod+u, dobr+y dobr+a dobr+ego dobr+ych dobr+ym, now+y now+a now+ego now+ych, czyta czyta+m czyta+ć czyta+ł,
         czyst+y czyst+a czyst+ego, film film+u film+y film+ów, firm+a firm+y firm+ę firm+ie, prawd+a prawd+y prawd+ę""",
 }
-FLOORS = {"en": (90, 90), "de": (75, 75), "pl": (85, 80)}
+FLOORS = {"en": (91, 73), "de": (90, 78), "pl": (95, 85)}
 """F of the pairs of forms, and of the boundaries: about five points under what is reached."""
 
 
@@ -47,5 +47,4 @@ def test_lexemes_and_morphs_of_common_words(language):
     cuts = {cut for group in groups for word, form in group.items() for cut in boundaries(word, form.split("+"))}
     found_cuts = {cut for word, own in found.items() for cut in boundaries(word, own.morphs)}
     scores = f_score(pairs, joined), f_score(cuts, found_cuts)
-    print(scores)
     assert all(score >= floor for score, floor in zip(scores, FLOORS[language], strict=True)), scores

@@ -87,7 +87,7 @@ class Hosts:
 
     @cached_property
     def has_vector(self) -> np.ndarray:
-        return self.vectors.any(axis=1)
+        return np.asarray(self.vectors.any(axis=1))
 
     @cached_property
     def topics(self) -> np.ndarray:

@@ -154,7 +154,8 @@ def test_each_way_of_inflecting_is_learned_from_two_thousand_words(kind):
 
 def test_forms_that_share_only_their_consonants_join_and_roots_that_share_two_do_not():
     roots = list(dict.fromkeys(root[::2] for root in ROOTS))
-    lexemes = [[template.format(*root) for template in ("{}a{}a{}", "{}i{}e{}", "{}u{}o{}")] for root in roots]
+    templates = ("{}a{}a{}a", "ya{}{}u{}u", "{}u{}i{}a", "ma{}{}u{}", "{}a{}i{}", "{}u{}u{}")
+    lexemes = [[template.format(*root) for template in templates] for root in roots]
     assert share_found(lexemes, learned(counted(lexemes))) > 0.9
 
 

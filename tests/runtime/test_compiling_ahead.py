@@ -20,6 +20,7 @@ from paramorph_spark.outer import outer
 from paramorph_spark.runtime import kernels
 from paramorph_spark.runtime.compiler.ahead import leave_receipt
 
+open(os.path.dirname(__file__) + "/begun", "w").close()
 time.sleep(int(os.environ.get("PAUSE", 0)))
 outer()
 leave_receipt(sys.argv[1], kernels.in_use)
@@ -79,8 +80,9 @@ def test_an_interrupt_ends_the_rehearsal_without_waiting_for_it(package, tmp_pat
     environment = os.environ | {"PYTHONPATH": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path), "PAUSE": "3600"}
     code = f"import signal; signal.signal(signal.SIGINT, signal.default_int_handler); {AHEAD}"
     process = psutil.Popen([sys.executable, "-P", "-c", code], env=environment, stderr=subprocess.PIPE)
-    while not (scenes := [child for child in process.children() if "method" in child.cmdline()]):
+    while not (package / "begun").exists():
         assert process.poll() is None
+    (scene,) = process.children()
     process.send_signal(signal.SIGINT)
     assert b"KeyboardInterrupt" in process.communicate()[1]
-    assert not scenes[0].is_running()
+    assert not scene.is_running()

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.lexicon import Lexicon
-from paramorph_spark.model.scorer import _FOLDER
+from paramorph_spark.model.scorer_files import FOLDER
 from tests.lexemes.invented import ROOTS, counted
 from training import lexeme_scorers
 from training.data.world import MORPH_SETS, SETS
@@ -19,7 +19,7 @@ def invented(tag, joins_agents):
 
 
 def test_the_scorers_draw_the_line_where_the_languages_that_they_saw_do(monkeypatch):
-    layers = {scorer: replace(layer, units=4, steps=150) for scorer, layer in lexeme_scorers.LAYERS.items()}
+    layers = {scorer: replace(layer, units=6, steps=300) for scorer, layer in lexeme_scorers.LAYERS.items()}
     monkeypatch.setattr(lexeme_scorers, "LAYERS", layers)
     monkeypatch.setattr("paramorph_spark.lexemes.richness._SIMPLICITY_WEIGHT", 0)
     strict, loose = invented("xx", joins_agents=False), invented("yy", joins_agents=True)
@@ -34,7 +34,7 @@ def test_the_scorers_draw_the_line_where_the_languages_that_they_saw_do(monkeypa
 def test_what_ships_was_fitted_on_no_data_for_non_commercial_use():
     """The folders and treebanks that docs/data.md gives as non-commercial, or as having no licence."""
     closed = {"more-lemmas/la", *(f"lemmas/{tag}" for tag in ("en", "et", "hi", "hu", "it", "pl", "sv", "ta"))}
-    for file in _FOLDER.iterdir():
+    for file in FOLDER.iterdir():
         for name in json.loads(file.read_text(encoding="utf-8"))["fitted_on"]:
             folder, tag = (gold := name.rpartition(" on ")[2]).split("/")
             assert gold not in closed and folder not in ("clustering", "morphs", "relations", "world-morphs")

@@ -26,6 +26,8 @@ TOO_COMMON_TO_BE_NEAR = 50
 """This many of the commonest words are near everything. They still count as `before` and `after`."""
 _NOBODY = NEIGHBOURS
 """In a window: beyond the record, or a word that is too rare to be a neighbour."""
+_BYTES_OF_AN_OCCURRENCE = 4 + 2 * WINDOW * 2
+"""Its word, and its window."""
 _SHARES = 8
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 _DRAW_BITS = 32
@@ -49,7 +51,7 @@ class NeighbourTally:
     @property
     def nbytes(self) -> int:
         """What it has taken since it was made."""
-        return self._seen.nbytes - self._first_bytes + sum(part.nbytes for part in (*self._words, *self._windows))
+        return self._seen.nbytes - self._first_bytes + _BYTES_OF_AN_OCCURRENCE * sum(map(len, self._words))
 
     def add(self, texts: pa.Array) -> None:
         seen = self._seen
