@@ -6,8 +6,12 @@ from collections.abc import Iterable, Iterator
 from typing import Any, Self
 
 import numpy as np
-from sklearn.base import BaseEstimator, TransformerMixin
-from sklearn.utils.validation import check_is_fitted
+
+try:
+    from sklearn.base import BaseEstimator, TransformerMixin
+    from sklearn.utils.validation import check_is_fitted
+except ModuleNotFoundError:
+    raise ModuleNotFoundError("ParamorphTransformer needs scikit-learn; run `pip install scikit-learn`.") from None
 
 from paramorph_spark.api.arguments import check_type, strings_of
 from paramorph_spark.api.learning import learn

@@ -36,7 +36,7 @@ Words: TypeAlias = "LocalWords | SparkWords"
 ENGINES = ("auto", "local", "spark")
 LARGEST_LOCAL_INPUT = 16 << 30
 """In bytes of text. Past this, the distinct words may outgrow one process's memory, and Spark can spill to disk."""
-BYTES_FOR_A_WORD = 8 << 10
+BYTES_FOR_A_WORD = 10 << 10
 """Refining a language takes up to about this much memory for each word of its lexicon."""
 
 

@@ -4,7 +4,6 @@ import threading
 
 import numpy as np
 import pyarrow as pa
-import scipy.linalg  # noqa: F401  It brings a BLAS of its own, which must be loaded to be limited.
 from scipy import sparse
 from threadpoolctl import threadpool_limits
 
@@ -18,8 +17,9 @@ _FITTED_WORDS = 20_000
 _SMOOTHING = 0.75
 """The power to which neighbours' counts are raised, so that a rare one is less of a surprise."""
 _POWER_ITERATIONS = 2
-_PROJECTED = 5_000
-"""Words at a time."""
+_SPARE_AXES = 10
+_NOISE = 1e-5
+"""An axis that is so much weaker than the first is only rounding."""
 _ONE_LANGUAGE_AT_A_TIME = threading.Lock()
 """The limit on BLAS's threads holds for the whole process."""
 
@@ -55,21 +55,31 @@ def _ppmi(counts: sparse.csr_array) -> sparse.csr_array:
 
 def _reduced(matrix: sparse.csr_array, dimensions: int) -> np.ndarray:
     """Rows of length 1, or 0 for an empty row. A small language fills only the first dimensions."""
-    from sklearn.utils.extmath import randomized_svd
-
     reduced = np.zeros((matrix.shape[0], dimensions), np.float32)
-    if not matrix.nnz:
-        return reduced
-    fitted = matrix[:_FITTED_WORDS]
-    _, strengths, axes = randomized_svd(
-        fitted, min(dimensions, *fitted.shape), n_iter=_POWER_ITERATIONS, random_state=0
-    )
-    is_real = strengths > 1e-4 * strengths[0]
-    # Dividing by the root of its strength keeps the first axis, which is mostly frequency, from ruling the others.
-    scaled = np.ascontiguousarray(axes[is_real].T / np.sqrt(strengths[is_real]))
-
-    def project(start: int) -> None:
-        reduced[start : start + _PROJECTED, : is_real.sum()] = matrix[start : start + _PROJECTED] @ scaled
-
-    in_parallel(project, range(0, len(reduced), _PROJECTED))
+    if matrix.nnz:
+        strengths, axes = _strongest_axes(matrix[:_FITTED_WORDS], dimensions)
+        # Dividing by the root of its strength keeps the first axis, which is mostly frequency, from ruling the others.
+        reduced[:, : len(strengths)] = _times(matrix, axes / np.sqrt(strengths))
     return unit_rows(reduced)
+
+
+def _strongest_axes(matrix: sparse.csr_array, most: int) -> tuple[np.ndarray, np.ndarray]:
+    """Singular values and right singular vectors, by Halko, Martinsson and Tropp's randomized subspace iteration."""
+    basis = np.random.default_rng(0).standard_normal((matrix.shape[1], most + _SPARE_AXES), np.float32)
+    for _ in range(_POWER_ITERATIONS):
+        basis = _principal_axes(_times(matrix.T, _times(matrix, basis)))[1]
+    strengths, axes = _principal_axes(_times(matrix.T, _principal_axes(_times(matrix, basis))[1]))
+    return strengths[:most], axes[:, :most]
+
+
+def _principal_axes(columns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Singular values and left singular vectors of a tall, thin matrix, the strongest first, less mere noise."""
+    columns = columns.astype(np.float64)
+    squares, turn = (each[..., ::-1] for each in np.linalg.eigh(columns.T @ columns))
+    strengths = np.sqrt(squares[squares > _NOISE**2 * squares[0]])
+    return strengths.astype(np.float32), (columns @ (turn[:, : len(strengths)] / strengths)).astype(np.float32)
+
+
+def _times(matrix: sparse.sparray, columns: np.ndarray) -> np.ndarray:
+    """The product, with each half of the columns on a thread."""
+    return np.hstack(in_parallel(matrix.__matmul__, map(np.ascontiguousarray, np.array_split(columns, 2, axis=1))))

@@ -13,8 +13,10 @@ from paramorph_spark.text.decoding import MAX_LINE, regrouped
 from paramorph_spark.text.repairs import LINE_HYPHEN_BYTES
 
 _VERSE_RANGE = re.compile(rb"(?m)^<range>(?=[ \t]*$)")
-_BEFORE_NO_BREAK = b"-\xad\x90 \t\n"
+_HYPHEN_ENDS = b"-\xad\x90"
 """The second and third bytes end U+00AD and U+2010."""
+_BEFORE_NO_BREAK = _HYPHEN_ENDS + b" \t\n"
+_LONGEST_HYPHEN_END = len("\u2010 \n".encode())
 
 
 def recognizes(file: InputFile) -> bool:
@@ -39,12 +41,37 @@ def running_text(
         for block in map(cleaned, regrouped(blocks, _after_last_space, f"{limit} space")):
             yield Records(texts_between(block, [0, len(block)]))
         return
-    for block in map(cleaned, regrouped(blocks, _after_last_line, f"{limit} line end")):
+    # Documents must be whole to be counted or identified. For context, one that is too long may be read in parts.
+    may_part_lines = file.settings.count_by == "tokens" and not file.settings.identify_language
+    last_break = _PartingLongLines() if may_part_lines else _after_last_line
+    for block in map(cleaned, regrouped(blocks, last_break, f"{limit} line end")):
         line_starts = np.flatnonzero(np.frombuffer(block, np.uint8)[:-1] == ord("\n")) + 1
         if file.settings.folds:
-            inside_words = [found.end() for found in LINE_HYPHEN_BYTES.finditer(block)]
-            line_starts = np.setdiff1d(line_starts, inside_words, assume_unique=True)
+            line_starts = np.setdiff1d(line_starts, _inside_words(block, line_starts), assume_unique=True)
         yield Records(texts_between(block, np.concatenate([[0], line_starts, [len(block)]])))
+
+
+def _inside_words(block: bytes, line_starts: np.ndarray) -> list[int]:
+    """The starts of the lines that may go on with a word. Searching the whole block would take as long as counting."""
+    content, starts = np.frombuffer(block, np.uint8), line_starts[line_starts > 1]
+    before = content[starts - 2 - (content[starts - 2] == ord(" "))]
+    after_hyphens = starts[np.isin(before, list(_HYPHEN_ENDS))].tolist()
+    found = (LINE_HYPHEN_BYTES.finditer(block, max(0, start - _LONGEST_HYPHEN_END), start) for start in after_hyphens)
+    return sorted({each.end() for near_a_start in found for each in near_a_start})
+
+
+class _PartingLongLines:
+    """Finds a block's last line end; or its last space, once the line has half the length that we can hold."""
+
+    def __init__(self) -> None:
+        self._length = 0
+
+    def __call__(self, block: bytes) -> int:
+        self._length += len(block)
+        cut = _after_last_space(block) if self._length > MAX_LINE // 2 else 0
+        if cut := _after_last_line(block) or cut:
+            self._length = len(block) - cut
+        return cut
 
 
 def _without_verse_ranges(block: bytes) -> bytes:

@@ -1,20 +1,24 @@
 import io
 import json
 import random
+import re
 import shutil
 from collections import Counter
 
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import sparse
 
 from paramorph_spark import learn, load
 from paramorph_spark.corpus import inheritance
-from paramorph_spark.corpus.contexts import neighbours, sample
+from paramorph_spark.corpus.contexts import neighbours, sample, vectors
 from paramorph_spark.corpus.contexts.pairs import PLACES
 from paramorph_spark.inputs import pieces
+from paramorph_spark.inputs.formats.text import _inside_words
 from paramorph_spark.model.vectors import TOPIC_DIMENSIONS
 from paramorph_spark.pipeline import spark_engine
+from paramorph_spark.text.repairs import LINE_HYPHEN_BYTES
 from tests.counted import write
 from tests.samples import NOUNS, VERBS, tables
 
@@ -180,3 +184,29 @@ def test_executors_give_the_same_contexts_and_vectors(spark, paramorph, tmp_path
         assert paramorph("learn", tmp_path / "counts-local", corpus, "--out", tmp_path / engine, *flags, *QUICK)[0] == 0
     assert tables(tmp_path / "counts-spark")["fr/contexts"] == tables(tmp_path / "counts-local")["fr/contexts"]
     assert tables(tmp_path / "spark") == tables(tmp_path / "local") and "en/vectors" in tables(tmp_path / "spark")
+
+
+@pytest.mark.parametrize(("rank", "found"), [(3, 3), (40, 5)])
+def test_the_strongest_axes_are_those_of_a_whole_svd(rank, found):
+    draw = np.random.default_rng(0)
+    matrix = (draw.normal(size=(300, rank)) * 0.7 ** np.arange(rank) @ draw.normal(size=(rank, 200))).astype(np.float32)
+    strengths, axes = vectors._strongest_axes(sparse.csr_array(matrix), 5)
+    _, true_strengths, true_axes = np.linalg.svd(matrix)
+    assert strengths == pytest.approx(true_strengths[:found], rel=1e-3)
+    assert np.abs(true_axes[:found] @ axes) == pytest.approx(np.identity(found), abs=1e-2)
+
+
+def test_a_text_that_is_one_endless_line_gets_context_too(paramorph, tmp_path, monkeypatch, enough):
+    for module in ("text.decoding", "inputs.formats.text"):
+        monkeypatch.setattr(f"paramorph_spark.{module}.MAX_LINE", 3_000_000)
+    write(tmp_path, {"a.txt": " ".join(sentences() * 120)})
+    assert paramorph("learn", tmp_path / "a.txt", "--method", "none", "--out", tmp_path / "out")[0] == 0
+    assert len(load(tmp_path / "out").vectors) and (tmp_path / "a.txt").stat().st_size > 4_000_000
+
+
+def test_the_lines_that_go_on_with_a_word_are_those_that_a_plain_search_finds():
+    draw = random.Random(0)
+    for _ in range(300):
+        block = "".join(draw.choices(["a", "ѐ", "-", "\u00ad", "\u2010", " ", "\n", "\n"], k=12)).encode() + b"z"
+        starts = np.array([found.end() for found in re.finditer(b"\n", block)], np.int64)
+        assert _inside_words(block, starts) == [found.end() for found in LINE_HYPHEN_BYTES.finditer(block)]
