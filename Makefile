@@ -11,7 +11,7 @@ LONG := "morphs morfessor" "learning long" "counting long" "linguistica speed" s
 benchmarks = printf '%s\0' $(2) | xargs -0 -n 1 -P $(1) sh -c \
 	'said=$$($(BIN)/python -m benchmarks.$$0 2>&1); status=$$?; printf "== %s\n%s\n" "$$0" "$$said"; exit $$status'
 
-.PHONY: run test test-all bench bench-all data refit accuracy dist lock reference
+.PHONY: run test test-all bench bench-all data refit accuracy dist lock
 
 run: $(VENV)
 	$(BIN)/paramorph learn wordfreq:en,pl,fr --max-words 20000 --engine spark --out out/demo --overwrite
@@ -43,9 +43,6 @@ refit: data
 
 accuracy: data
 	@export PARAMORPH_DATA="$(DATA)"; $(call benchmarks,2,$(ACCURACY))
-
-reference: $(VENV)
-	$(BIN)/python -m docs.make_reference
 
 # A wheel is a zip, and --py-files wants that name. A cluster has its own pyspark, so the requirements leave it out.
 dist: $(VENV)

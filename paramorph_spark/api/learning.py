@@ -84,7 +84,7 @@ def learn(
         config: A TOML file of settings, or the name of a preset.
         engine: `local` works in this process, with no Java. `auto` takes Spark where there is a session.
         language: The language of the input that names none. This and the keywords after it are the flags of
-            `paramorph learn`, which docs/reference.md lists. None leaves one to `config`, or else at its default.
+            `paramorph learn`, which its `--help` lists. None leaves one to `config`, or else at its default.
         linguistica: The thresholds of that method, by name.
         **misspelled: Any other keyword is an error, which names the nearest setting.
 

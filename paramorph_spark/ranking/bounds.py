@@ -1,4 +1,37 @@
-"""Upper bounds on the scores of a node's extensions, from sums alone. docs/ranking.md proves them."""
+"""Upper bounds on the scores of a node's extensions, from sums alone.
+
+A sub-hypothesis has D suffixes, M stems and W = M·D words.
+
+Let q be the lexicon's letter frequencies, and c = −log Pr(1) under the prior. Either prior has log n + c ≤ −log Pr(n) ≤
+2 log n + c. The price of letters is the sum of their −log q; a word's price adds 2 log(length) + c. For letter counts
+v, let H(v) = −Σ v log(v/|v|). With a the stems' letter counts and b the suffixes',
+
+    score = H(Da + Mb) − H(a + b) + (the null's stem lengths) − (h's stem lengths) − log(W! / (M! D!)) + rest,
+
+where a length costs −log Pr(length). In `rest`, steps 4 and 5 cancel, steps 6 and 7 are zero, and step 1 with the
+suffix lengths is at most log W + c − Dc, so rest ≤ log W.
+
+A score never exceeds the price of its grid. By Gibbs' inequality H(Da + Mb) is at most the price of the grid's letters,
+and the null's lengths cost at most their price. H(a + b) and h's lengths are not negative, and W!/(M! D!) ≥ W for M, D
+≥ 2.
+
+The reach bound. The proof extends a node only by suffixes commoner than all of its own, so it meets each set once.
+Every node grown from n has a subset of n's stems, and its grid lies among the words that those stems make with n's
+suffixes and commoner ones. The price of those words therefore bounds all of them. Also, a grid of M stems can use only
+suffixes that M of the parent's stems take, and takes M words from each, at no more than M times the dearest. The
+greatest such sum over M is a second bound, and the smaller of the two is used. A node whose bound is under the N-th
+best score is dropped with all that could grow from it. When no node is left open, the top N is proven.
+
+The score bound says which nodes need scoring. Let k = min(M, D), r the distribution of a + b, and e = (D − k)a + (M −
+k)b, so that Da + Mb = k(a + b) + e. Code these letters with p = (1 − 1/k)q + r/k. On k(a + b) use log p ≥ (1 − 1/k) log
+q + (log r)/k, and on e use p ≥ (1 − 1/k)q. Gibbs' inequality then gives
+
+    H(Da + Mb) − H(a + b) ≤ (D − 1) price(a) + (M − 1) price(b) + |e| log(k/(k − 1)).
+
+By Jensen's inequality the null's lengths cost at most W(2 log(mean length) + c), and h's cost at least Mc.
+
+Prices are rounded up to whole thousandths. That keeps both proofs valid, and makes sums independent of partitioning.
+"""
 
 import math
 
@@ -56,7 +89,7 @@ def _fill_reach_bounds(nodes: Nodes, extensions: Extensions, grids: np.ndarray, 
 
 @kernel
 def _score_bound(node: np.ndarray, extension: np.void, suffixes: Spellings, cost_of_one: float) -> float:
-    """The score bound, in the manual's letters."""
+    """The score bound, in the letters of its proof."""
     added = extension["id"]
     suffix_price, suffix_length = suffixes.price[added], suffixes.start[added + 1] - suffixes.start[added]
     for suffix in node:

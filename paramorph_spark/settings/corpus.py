@@ -11,7 +11,7 @@ FORMATS = (
     *("json", "vertical", "usfm", "xml", "chat", "textgrid", "elan-export", "gutenberg"),
 )
 WORD_DEFINITION = 2
-"""The version of what a word is. It rises whenever some text would give other words; docs/words.md has each."""
+"""The version of what a word is. It rises whenever some text would give other words; docs/inputs.md has each."""
 UNLESS_INHERITED: dict[str, Any] = {
     "spelling": "fold",
     "symbols": "letters",

@@ -12,7 +12,8 @@ _TELLING_ROOT = 4
 _FULLNESS_WEIGHT = 8
 _STRAY_WEIGHT = 2
 _COMMONNESS_WEIGHT = 0.3
-"""What a full table, forms outside it, and the log count weigh. Odd proportions and a short root weigh 1."""
+_TELLING_WEIGHT = 3
+"""What a full table, forms outside it, the log count and a long enough root weigh. Odd proportions weigh 1."""
 
 
 def example_lexemes(filled: Filled) -> Iterator[np.ndarray]:
@@ -32,7 +33,8 @@ def example_lexemes(filled: Filled) -> Iterator[np.ndarray]:
     relative = logs - level[lexeme]
     oddness = np.sqrt(np.bincount(lexeme, (relative - np.bincount(slot, relative)[slot] / users) ** 2, size) / forms)
     is_telling = np.fromiter(map(len, filled.roots), np.int64, size) >= _TELLING_ROOT
-    merit = _COMMONNESS_WEIGHT * level - _STRAY_WEIGHT * (1 - forms / filled.sizes) - oddness + is_telling
+    merit = _COMMONNESS_WEIGHT * level - _STRAY_WEIGHT * (1 - forms / filled.sizes) - oddness
+    merit += _TELLING_WEIGHT * is_telling
     for own in range(filled.inflection_class.max() + 1):
         members = np.flatnonzero(filled.inflection_class == own)
         fullness = worth[members] / worth[members].max()

@@ -146,9 +146,9 @@ def test_the_manuals_patterns_read_all_languages(dataset, export, tmp_path, monk
     make_dataset(dataset, "sv")
     export("--min-count", 1)
     monkeypatch.chdir(tmp_path)
-    manual = (ROOT / "docs/using.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/dataset.md").read_text(encoding="utf-8")
     assert pattern.format("words") in manual
-    code = re.search(r"### Read all languages at once.*?```python\n(.*?)```", manual, re.DOTALL)[1]
+    code = re.search(r"## Read all languages at once.*?```python\n(.*?)```", manual, re.DOTALL)[1]
     exec(code.replace("out/*/words/*.parquet", pattern.format(table)), read := {})
     column = "word" if table == "words" else "kind"
     rows = [row for name, own in tables(dataset).items() if name.endswith(table) for row in own]

@@ -32,7 +32,7 @@ def test_the_scorers_draw_the_line_where_the_languages_that_they_saw_do(monkeypa
 
 
 def test_what_ships_was_fitted_on_no_data_for_non_commercial_use():
-    """The folders and treebanks that docs/data.md gives as non-commercial, or as having no licence."""
+    """The folders and treebanks that training/data/README.md gives as non-commercial, or as having no licence."""
     closed = {"more-lemmas/la", *(f"lemmas/{tag}" for tag in ("en", "et", "hi", "hu", "it", "pl", "sv", "ta"))}
     for file in FOLDER.iterdir():
         for name in json.loads(file.read_text(encoding="utf-8"))["fitted_on"]:

@@ -1,1 +1,1 @@
-"""Builds the folder of outside data from clones of its public sources. See `docs/data.md`."""
+"""Builds the folder of outside data from clones of its public sources. See `training/data/README.md`."""

@@ -19,7 +19,7 @@ def main(arguments: list[str]) -> int:
     starts = tuple(options.only) or ("",)
     for start in starts:
         if not any(name.startswith(start) for recipe in recipes for name in recipe.outputs):
-            parser.error(f"no file's path starts with {start!r}; docs/data.md lists the folders")
+            parser.error(f"no file's path starts with {start!r}; training/data/README.md lists the folders")
     chosen = [recipe for recipe in recipes if any(name.startswith(starts) for name in recipe.outputs)]
     try:
         return 0 if build(chosen, options.clones, options.out) else 1

@@ -49,4 +49,4 @@ def _compare(names: Sequence[str], out: Path) -> None:
     different = [name for name in names if not folder.has_checksum(out / name, measured.get(name))]
     print(f"Of them, {len(names) - len(different)} are the same as those behind the manual's figures.")
     if different:
-        print("These differ, as docs/data.md explains:", *different, sep="\n  ")
+        print("These differ, as training/data/README.md explains:", *different, sep="\n  ")

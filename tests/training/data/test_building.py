@@ -12,7 +12,7 @@ from training.data.building import build
 from training.data.recipes import Recipe, all_recipes
 from training.data.sources import Files, Package, Repository
 
-PAGE = Path(__file__).parents[3] / "docs/data.md"
+PAGE = Path(__file__).parents[3] / "training/data/README.md"
 
 
 @pytest.fixture

@@ -1,12 +1,32 @@
-"""The public docstrings, and the reference that is made from them."""
+"""The public docstrings."""
 
 import doctest
 import inspect
+import re
 from importlib import import_module
 
 import pytest
 
-from docs.make_reference import public_members, public_names
+from tests.processes import ROOT
+
+
+def public_names():
+    """The functions and classes of each module, as the table that ends docs/python.md lists them."""
+    section = (ROOT / "docs/python.md").read_text(encoding="utf-8").partition("## What is public")[2]
+    rows = [re.findall(r"`([\w.]+)`", line) for line in section.splitlines() if line.startswith("| `")]
+    return {module: {name: getattr(import_module(module), name) for name in names} for module, *names in rows}
+
+
+def public_members(owner):
+    """The methods and properties that this package gives a class, in the order of the source. A function has none."""
+    members = {}
+    for base in getattr(owner, "__mro__", ()):
+        if base.__module__.startswith("paramorph_spark"):
+            for name, member in vars(base).items():
+                if not name.startswith("_") and (inspect.isfunction(member) or type(member) in (property, classmethod)):
+                    members.setdefault(name, getattr(owner, name))
+    return members
+
 
 PUBLIC = public_names()
 SPARK_ML = "paramorph_spark.ml"
