@@ -60,8 +60,10 @@ def export(
     from paramorph_spark.export.delivery import deliver
 
     if to == "corrections":
-        from paramorph_spark.export.corrections import TOP, export_corrections
+        from paramorph_spark.export.corrections import TOP, export_corrections, set_aside
 
-        deliver(export_corrections(dataset, language, top or TOP), out)
+        rows = b"".join(export_corrections(dataset, language, top or TOP))
+        set_aside(out, rows)
+        deliver([rows], out)
     else:
         deliver(formats.export(dataset, to, language, by), out)

@@ -3,6 +3,7 @@ from typing import Annotated, Literal
 import typer
 
 from paramorph_spark.cli.options import Dataset, Languages, Master
+from paramorph_spark.runtime.logs import log
 
 _TABLES = "A large table, on Spark"
 
@@ -48,4 +49,7 @@ def segment(
     from paramorph_spark.segmentation.streams import segment_stream
     from paramorph_spark.segmentation.words import Segmenter
 
-    deliver(segment_stream(Segmenter.of(open_language(dataset, language)), file, output, encoding), out)
+    learned = open_language(dataset, language)
+    if output in ("split", "stem") and learned.manifest.facts.get("method") == "none":
+        log.warning("%s was learned with --method none, so its words stay whole; try --output morphs.", dataset)
+    deliver(segment_stream(Segmenter.of(learned), file, output, encoding), out)

@@ -100,6 +100,8 @@ def _tables(languages: Sequence[Exported], files: Mapping[str, str]) -> Iterator
 
 def _rare_words(languages: Sequence[Exported], min_count: int) -> Iterator[str]:
     yield "## Rare words\n"
+    if any(each.manifest.setting("count_by") == "documents" for each in languages):
+        yield "Every count is one of documents: a word counts once in each, however often it stands there.\n"
     if min_count == 1:
         yield "Every word is here, however rare. Rare words are often names and private strings."
         return

@@ -1,8 +1,10 @@
 """What `inflect` reads and prints."""
 
+import os
 import re
 from collections.abc import Iterator
 
+from paramorph_spark.errors import InputError
 from paramorph_spark.export.spreadsheets import tsv_row
 from paramorph_spark.runtime.logs import log
 from paramorph_spark.segmentation.streams import read_text
@@ -34,5 +36,7 @@ def inflected_rows(stored: StoredTables, file: str, encoding: str | None, *, ali
 
 def _read_words(file: str, encoding: str | None) -> list[str]:
     """A word a line. A spreadsheet may have put quotes around it, and empty cells after it."""
+    if file.isalpha() and not os.path.exists(file):
+        raise InputError(f"There is no file {file}; to inflect that word, run `echo {file} | paramorph inflect …`.")
     lines = (line.strip().rstrip(",;\t").strip() for line in read_text(file, encoding).splitlines())
     return [re.sub(r'^"(.+)"$', r"\1", line).strip() for line in lines if line.strip('"')]

@@ -19,7 +19,7 @@ from paramorph_spark.corpus.report import CountReport
 from paramorph_spark.dataset.cautions import FOREIGN_WORDS
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.publishing import open_output
-from paramorph_spark.dataset.reading import LanguageDataset
+from paramorph_spark.dataset.reading import LanguageDataset, language_folders, language_of
 from paramorph_spark.errors import InputError
 from paramorph_spark.inputs.checks import checked_settings
 from paramorph_spark.inputs.sources import find_sources
@@ -111,6 +111,8 @@ class Run(ExitStack, Generic[S]):
         opened = open_output(self._out, self._fingerprint, self.settings, overwrite=overwrite)
         output = self._folder_stack.enter_context(opened)
         self._finished, self._mark = output.survey(), output.lock
+        if overwrite and isinstance(self.settings, Settings):
+            _warn_of_lessons_left_out(self._out, self.settings)
         for dataset in self._finished.values():
             left_open = (name for name in UNLESS_INHERITED if getattr(self.settings, name) is None)
             self.settings = dataclasses.replace(self.settings, **{n: dataset.manifest.asked_for(n) for n in left_open})
@@ -225,6 +227,14 @@ class Run(ExitStack, Generic[S]):
         if symbols := self.manifest_of(language).lookup().symbols_of(words):
             return lexicon.set_column(0, "word", pa.array(map(symbols.encode, words), pa.string()))
         return lexicon
+
+
+def _warn_of_lessons_left_out(out: Location, settings: Settings) -> None:
+    for name in (name for name in ("corrections", "headwords") if not getattr(settings, name)):
+        if taught := [language_of(folder) for folder in language_folders(out) if (folder / name).exists()]:
+            log.warning(
+                "%s had %s, and this run has none; to keep them, give --%s again.", ", ".join(taught), name, name
+            )
 
 
 def _scenes_for(settings: CountSettings) -> Iterator[str]:

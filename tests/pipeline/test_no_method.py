@@ -31,3 +31,10 @@ def test_its_dataset_is_shown_reported_and_used_on_new_words(paramorph, tmp_path
     assert "no word was split" in paramorph("show", tmp_path / "out")[1]
     assert "method none</small>" in paramorph("report", tmp_path / "out", "--out", "-")[1]
     assert load(tmp_path / "out").segment("zebras").stem == "zebras"
+
+
+def test_segment_says_why_it_splits_nothing(paramorph, tmp_path):
+    learn(ENGLISH, language="en", method="none").save(tmp_path / "out")
+    (text := tmp_path / "text.txt").write_text("walked")
+    assert "try --output morphs" in paramorph("segment", tmp_path / "out", text)[2]
+    assert paramorph("segment", tmp_path / "out", text, "--output", "morphs") == (0, "walk+ed", "")

@@ -10,13 +10,12 @@ import re
 import shutil
 from pathlib import Path
 from types import ModuleType
-from typing import NamedTuple
+from typing import NamedTuple, get_args, get_type_hints
 
 import pytest
 import typer.main
 from pyspark.ml import PipelineModel
 
-from docs.make_reference import reference
 from paramorph_spark import load
 from paramorph_spark.cli import build_app
 from tests.released.first import program as first_program
@@ -109,13 +108,16 @@ def flags_of(command):
     return {flag for each in command.params for flag in each.opts + each.secondary_opts}
 
 
-def listed_choices(page):
-    """The choices that a reference page gives, under keys such as `learn --engine`."""
-    return {
-        f"{section.split()[0]} {flag}": choices.split(", ")
-        for section in page.split("### paramorph ")[1:]
-        for flag, choices in re.findall(r"^\| `(--[\w-]+) .*One of: ([^.]+)\.", section, re.MULTILINE)
-    }
+def choices_of(command, flag):
+    """The values in the flag's `Literal`. A flag that is a setting has its choices in its help instead."""
+
+    def values(kind):
+        return {kind} if isinstance(kind, str) else {value for part in get_args(kind) for value in values(part)}
+
+    (option,) = (each for each in command.params if flag in each.opts)
+    if listed := re.search(r"One of: ([^.]+)\.", option.help):
+        return set(listed[1].split(", "))
+    return values(get_type_hints(command.callback)[option.name])
 
 
 @each_release
@@ -139,9 +141,10 @@ def test_every_flag_is_still_there(name):
 
 @second_release
 def test_every_choice_is_still_there(name):
-    offered = listed_choices(reference())
+    app = typer.main.get_command(build_app())
     for command_and_flag, choices in json.loads((HERE / name / "choices.json").read_text()).items():
-        assert set(choices) <= set(offered[command_and_flag])
+        command, flag = command_and_flag.split()
+        assert set(choices) <= choices_of(app.commands[command], flag)
 
 
 @pytest.mark.parametrize(("name", "command"), [(name, use) for name in RELEASES for use in RELEASES[name].uses])

@@ -117,3 +117,8 @@ def test_of_an_entry_with_several_words_the_one_in_the_lists_cell_is_inflected(m
     found = tables_of(model.inflect([*infinitives, f"Qux {infinitives[0]}", f"{infinitives[0]} qux"], alike=True))
     assert found[f"Qux {infinitives[0]}"] == {f"Qux {form}" for form in forms}
     assert found[f"{infinitives[0]} qux"] == {f"{form} qux" for form in forms}
+
+
+def test_a_word_in_place_of_a_file_gets_a_hint(paramorph, dataset):
+    status, _, said = paramorph("inflect", dataset, "zukam")
+    assert status == 2 and "echo zukam | paramorph inflect" in said

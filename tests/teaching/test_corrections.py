@@ -246,3 +246,14 @@ def test_the_export_is_taken_back_as_it_is_and_then_asks_for_other_words(paramor
     learn(words, tokenizer="whitespace", corrections=write(tmp_path, rows), **QUICK).save(tmp_path / "second")
     assert {row["word"] for row in asked(tmp_path / "second")}.isdisjoint(row["word"] for row in first)
     assert paramorph("export", tmp_path / "first", "--to", "tsv", "--top", 5)[0] == 2
+
+
+def test_neither_a_new_export_nor_learning_again_loses_corrections_unawares(paramorph, tmp_path):
+    (text := tmp_path / "text.txt").write_text(" ".join(WORDS))
+    (fixes := tmp_path / "fixes.tsv").write_text(edited := "word\tlexeme\nwent\tgo\n")
+    learning = ("learn", text, "--out", tmp_path / "out", "--overwrite")
+    assert "had corrections" not in paramorph(*learning, "--corrections", fixes)[2]
+    said = [paramorph("export", tmp_path / "out", "--to", "corrections", "--out", fixes)[2] for _ in range(2)]
+    assert "fixes.tsv.1" in said[0] and not said[1]
+    assert (tmp_path / "fixes.tsv.1").read_text() == edited != fixes.read_text()
+    assert "und had corrections, and this run has none" in paramorph(*learning)[2]
