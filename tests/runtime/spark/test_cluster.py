@@ -100,11 +100,16 @@ def test_spark_4_0_with_speculation(given, tmp_path):
     assert re.search(r"Starting task \d+\.1 ", log)
 
 
+def jobs_since_the_first_round(log):
+    """Five finish in that round, which leaves the table of stems on the workers. Later rounds may print no line."""
+    return len(re.findall(r"Job \d+ finished", log.read_text().partition("round 1,")[2]))
+
+
 def test_the_locked_spark_on_a_standalone_cluster_that_loses_a_worker(given, tmp_path):
     with standalone_cluster(tmp_path, environment_for() | QUICK_JAVA) as (master, workers):
 
         def lose_a_worker(driver):
-            wait_for(lambda: "round 2" in (tmp_path / "learn.log").read_text() or driver.poll() is not None)
+            wait_for(lambda: jobs_since_the_first_round(tmp_path / "learn.log") > 5 or driver.poll() is not None)
             kill(workers[0])
 
         log = run_the_jobs(given, tmp_path, submit(master, {}), environment_for(), lose_a_worker)

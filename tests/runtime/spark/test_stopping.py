@@ -104,7 +104,7 @@ def test_a_stopped_spark_submit_leaves_no_python_and_no_lock(local, tmp_path, st
 def test_a_killed_driver_leaves_no_jvm_and_the_same_command_finishes_even_with_the_packaged_java(local, tmp_path):
     command, log = [*PARAMORPH, "learn", *local[0]], tmp_path / "log"
     with running(*command, log=log) as driver:
-        wait_for(lambda: "round 2" in log.read_text())
+        wait_for(lambda: "round 1" in log.read_text())
         children = driver.children(recursive=True)
         driver.kill()
         assert children
