@@ -12,7 +12,7 @@ from paramorph_spark.lexemes.hashing import key_of, unordered_key_of
 from paramorph_spark.lexemes.partings import Partings
 from paramorph_spark.lexemes.spelled import Spelled
 from paramorph_spark.runtime.kernels import compiled
-from paramorph_spark.runtime.threads import in_parallel
+from paramorph_spark.runtime.threads import in_parallel, side_by_side
 
 _LONGEST_GAP = 2
 """Letters of each word that a change inside it may take, as the infix of `s-um-ulat` does."""
@@ -66,26 +66,29 @@ def align(partings: Partings, one: np.ndarray, other: np.ndarray) -> Pairs:
     swapped = (longer_by > 0) | ((longer_by == 0) & is_rarer)
     short, long = np.where(swapped, other_start, start), np.where(swapped, start, other_start)
 
-    left = _rejoin_all(spelled.letters, places.is_vowel, short - 1, long - 1, -1)
-    right = _rejoin_all(spelled.letters, places.is_vowel, short + length, long + length, 1)
+    left, right = side_by_side(
+        lambda: _rejoin_all(spelled.letters, places.is_vowel, short - 1, long - 1, -1),
+        lambda: _rejoin_all(spelled.letters, places.is_vowel, short + length, long + length, 1),
+    )
     outer = [(left.one + 1, right.one), (left.other + 1, right.other)]
     short_affixes, long_affixes = (keys_of(before.piece[start], after.piece[end]) for start, end in outer)
-    core, copies = numbered(spelled.pieces(short, short + length)), _prefixes_with_copies(spelled.letters)
-    prefixes = numbered(unordered(before.piece[short], before.piece[long]))
-    endings = numbered(unordered(after.piece[short + length], after.piece[long + length]))
-    changes = left.key + right.key
+    copies, changes = _prefixes_with_copies(spelled.letters), left.key + right.key
+    keys = {
+        "core": lambda: spelled.pieces(short, short + length),
+        "prefixes": lambda: unordered(before.piece[short], before.piece[long]),
+        "endings": lambda: unordered(after.piece[short + length], after.piece[long + length]),
+        "reduplication": lambda: copies[short] + copies[long],
+        "changes": lambda: changes,
+        "pattern": lambda: short_affixes + long_affixes + changes,
+    }
+    numbers = in_parallel(lambda find_keys: numbered(find_keys()), keys.values())
     return Pairs(
         short=places.host[short],
         long=places.host[long],
         short_start=short,
         long_start=long,
         length=length,
-        core=core,
-        prefixes=prefixes,
-        endings=endings,
-        reduplication=numbered(copies[short] + copies[long]),
-        changes=numbered(changes),
-        pattern=numbered(short_affixes + long_affixes + changes),
+        **dict(zip(keys, numbers, strict=True)),
         pattern_hosts=np.minimum(*(with_affixes(start, end) for start, end in outer)),
         rejoined=left.letters + right.letters,
         changed_consonants=left.consonants + right.consonants,

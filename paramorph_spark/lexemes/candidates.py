@@ -53,7 +53,8 @@ def _pairs_by(partings: Partings, search: Search) -> np.ndarray:
     root_starts = np.concatenate([[0], np.cumsum(np.bincount(root))])
     # A root that many hosts offer says little about any two of them.
     own_offers = _Offers(host_starts, root, chance / sizes(root))
-    return _best_partners(own_offers, _Offers(root_starts, host[by_root], chance[by_root]), search.partners)
+    find = partial(_best_partners, own_offers, _Offers(root_starts, host[by_root], chance[by_root]), search.partners)
+    return np.concatenate(in_parallel(find, np.array_split(np.arange(len(places.hosts)), 2)))
 
 
 class _Offers(NamedTuple):
@@ -131,12 +132,12 @@ def _offer(keys: np.ndarray, chances: np.ndarray, first: int, size: int, key: np
 
 
 @compiled
-def _best_partners(roots: _Offers, hosts: _Offers, most: int) -> np.ndarray:
-    """For each host, those with the greatest sum, over the roots that both offer, of the two chances' product."""
+def _best_partners(roots: _Offers, hosts: _Offers, most: int, seekers: np.ndarray) -> np.ndarray:
+    """For each seeker, the hosts with the greatest sum, over the roots that both offer, of the two chances' product."""
     size = len(roots.starts) - 1
-    scores, pairs, found = np.zeros(size, np.float32), np.empty(size * most, np.int64), 0
+    scores, pairs, found = np.zeros(size, np.float32), np.empty(len(seekers) * most, np.int64), 0
     met, best = np.empty(size, np.int64), np.empty(most + 1, np.int64)
-    for host in range(size):
+    for host in seekers:
         count = 0
         for offer in range(roots.starts[host], roots.starts[host + 1]):
             first, last = hosts.starts[roots.entries[offer]], hosts.starts[roots.entries[offer] + 1]

@@ -120,9 +120,10 @@ class _Evidence:
         self.has_ending = after[self.short_end] + after[self.long_end] > 0
         self.surprise = core_surprise(self.places, pairs.short_start, pairs.long_start, pairs.length)
         self.counts = grouping.hosts.standardized(grouping.hosts.counts)
-        self.core_with_prefixes = numbered(paired(pairs.prefixes, pairs.core))
+        self.core_with_prefixes, core_with_endings = in_parallel(
+            lambda alternation: numbered(paired(alternation, pairs.core)), (pairs.prefixes, pairs.endings)
+        )
         self.prefix_support = self.has_prefix * _support_of_cores(pairs.prefixes, affinity, self.core_with_prefixes)
-        core_with_endings = numbered(paired(pairs.endings, pairs.core))
         self.ending_support = self.has_ending * _support_of_cores(pairs.endings, affinity, core_with_endings)
 
     def proposals(self, *parts: Figures) -> Proposals:

@@ -19,7 +19,7 @@ from paramorph_spark.corpus.report import CountReport
 from paramorph_spark.dataset.cautions import FOREIGN_WORDS
 from paramorph_spark.dataset.manifest import Manifest
 from paramorph_spark.dataset.publishing import open_output
-from paramorph_spark.dataset.reading import LanguageDataset, language_folders, language_of
+from paramorph_spark.dataset.reading import LanguageDataset, folder_of
 from paramorph_spark.errors import InputError
 from paramorph_spark.inputs.checks import checked_settings
 from paramorph_spark.inputs.sources import find_sources
@@ -111,8 +111,6 @@ class Run(ExitStack, Generic[S]):
         opened = open_output(self._out, self._fingerprint, self.settings, overwrite=overwrite)
         output = self._folder_stack.enter_context(opened)
         self._finished, self._mark = output.survey(), output.lock
-        if overwrite and isinstance(self.settings, Settings):
-            _warn_of_lessons_left_out(self._out, self.settings)
         for dataset in self._finished.values():
             left_open = (name for name in UNLESS_INHERITED if getattr(self.settings, name) is None)
             self.settings = dataclasses.replace(self.settings, **{n: dataset.manifest.asked_for(n) for n in left_open})
@@ -206,8 +204,10 @@ class Run(ExitStack, Generic[S]):
         facts, manifests = {"run": run_entry(self.report.languages, ended)}, map(self.manifest_of, languages)
         return {each.language: dataclasses.replace(each, facts=each.facts | facts) for each in manifests}
 
-    def lessons(self, languages: Iterable[str]) -> dict[str, Lessons]:
+    def lessons(self: Run[Settings], languages: Sequence[str]) -> dict[str, Lessons]:
         """Each language's corrections and headwords, spelled as its words are."""
+        if self._out is not None:
+            _warn_of_lessons_left_out(self._out, languages, self.settings)
         return self._lesson_files.lessons(
             self.report.languages, languages, lambda name: self.manifest_of(name).lookup()
         )
@@ -229,9 +229,12 @@ class Run(ExitStack, Generic[S]):
         return lexicon
 
 
-def _warn_of_lessons_left_out(out: Location, settings: Settings) -> None:
+def _warn_of_lessons_left_out(out: Location, languages: Sequence[str], settings: Settings) -> None:
+    """Where these languages are to be overwritten."""
+    present = {child.name for child in out.children()}
+    folders = {language: folder for language in languages if (folder := folder_of(out, language)).name in present}
     for name in (name for name in ("corrections", "headwords") if not getattr(settings, name)):
-        if taught := [language_of(folder) for folder in language_folders(out) if (folder / name).exists()]:
+        if taught := [language for language, folder in folders.items() if (folder / name).exists()]:
             log.warning(
                 "%s had %s, and this run has none; to keep them, give --%s again.", ", ".join(taught), name, name
             )

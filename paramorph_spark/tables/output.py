@@ -1,6 +1,7 @@
 """The dataset's tables of classes, cells and forms."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
@@ -11,6 +12,7 @@ from paramorph_spark.lexemes.hosts import Hosts
 from paramorph_spark.lexemes.lexemes import Lexemes
 from paramorph_spark.model.analysis import Inflection
 from paramorph_spark.model.scorer import Network
+from paramorph_spark.runtime.threads import in_parallel
 from paramorph_spark.tables.examples import example_lexemes
 from paramorph_spark.tables.filled import NONE, Filled
 from paramorph_spark.tables.patterns import pattern_of
@@ -93,14 +95,17 @@ def _predicted_rows(hosts: Hosts, filled: Filled, vocabulary: Vocabulary, networ
     parts = [
         predicted(filled.lexeme[bound], vocabulary.hosts.take(bound), texts, probability=sure, cell=filled.cell[bound])
     ]
-    for number in range(filled.word_class.max() + 1):
+
+    def of_word_class(number: int) -> Iterator[pa.Table]:
         members, own = filled.of_word_class(number)
         predictor = Predictor(own, vocabulary)
         texts = as_texts(list(map(str, predictor.analogies.options.patterns)))
         for lexeme, cell, option, spelling, probability in predictor.guesses(own, network, is_known=True):
             part = predicted(members[lexeme], spelling, texts.take(option), probability=probability, cell=cell)
-            parts.append(part.filter((probability >= LEAST_PROBABILITY) & (probability < 1)))
+            yield part.filter((probability >= LEAST_PROBABILITY) & (probability < 1))
 
+    for tables in in_parallel(lambda number: list(of_word_class(number)), range(filled.word_class.max() + 1)):
+        parts += tables
     rows = pa.concat_tables(parts).combine_chunks()
     # Some jamo make no syllable, and a word with a clitic is no host.
     unfit = pc.is_in(rows["form"], as_texts(hosts.lexicon.words))

@@ -256,4 +256,5 @@ def test_neither_a_new_export_nor_learning_again_loses_corrections_unawares(para
     said = [paramorph("export", tmp_path / "out", "--to", "corrections", "--out", fixes)[2] for _ in range(2)]
     assert "fixes.tsv.1" in said[0] and not said[1]
     assert (tmp_path / "fixes.tsv.1").read_text() == edited != fixes.read_text()
+    assert "had corrections" not in paramorph("learn", f"en={text}", *learning[2:])[2]
     assert "und had corrections, and this run has none" in paramorph(*learning)[2]
