@@ -4,7 +4,9 @@ VENV := .venv/installed
 TOOLS := .tools/spark-3.5/installed .tools/spark-4.0/installed .tools/azurite/installed .tools/datasets/installed
 CLONES ?= out/clones
 DATA := $(or $(PARAMORPH_DATA),out/data)
-ACCURACY := teaching scan accuracy context_accuracy tables morphs retrieval linguistica
+# These leave each language out of the fitting. With --shipped they judge the package's own scorers instead.
+LEFT_OUT := teaching accuracy context_accuracy tables morphs retrieval
+SHIPPED := $(patsubst %,"% --shipped",$(LEFT_OUT)) scan linguistica
 SPEED := first_run learning segment contexts counting
 LONG := "morphs morfessor" "learning long" "counting long" "linguistica speed" search report soak
 # So many at a time. After one fails the others still run, and make fails at the end.
@@ -27,7 +29,7 @@ test-all: test $(TOOLS)
 	$(BIN)/pytest -m slow
 
 bench: $(VENV)
-	@$(call benchmarks,2,$(ACCURACY)); accuracy=$$?; $(call benchmarks,1,$(SPEED)) && exit $$accuracy
+	@$(call benchmarks,2,$(SHIPPED)); accuracy=$$?; $(call benchmarks,1,$(SPEED)) && exit $$accuracy
 
 bench-all: bench
 	@$(call benchmarks,1,$(LONG))
@@ -42,7 +44,7 @@ refit: data
 	$(BIN)/python -m training.refit "$(DATA)"
 
 accuracy: data
-	@export PARAMORPH_DATA="$(DATA)"; $(call benchmarks,2,$(ACCURACY))
+	@export PARAMORPH_DATA="$(DATA)"; $(call benchmarks,2,$(LEFT_OUT))
 
 # A wheel is a zip, and --py-files wants that name. A cluster has its own pyspark, so the requirements leave it out.
 dist: $(VENV)

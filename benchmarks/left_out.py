@@ -8,6 +8,7 @@ from unittest.mock import patch
 
 from benchmarks.measuring import data_folder
 from paramorph_spark.model.scorer import SHIPPED, Scorers
+from paramorph_spark.runtime.locks import file_lock
 from training.folds import KeptScorers, keep_folds, kept_folder
 from training.refit import Fitting
 
@@ -17,8 +18,11 @@ def scorers_without(language: str) -> Scorers:
     """With `--shipped` on the command line, the package's own, which is quicker and flatters the fitted languages."""
     if "--shipped" in sys.argv:
         return SHIPPED
-    if not kept_folder().exists():
-        keep_folds(Fitting(data_folder()).without)
+    kept_folder().parent.mkdir(parents=True, exist_ok=True)
+    # Two benchmarks may start together, and only one should fit the folds.
+    with file_lock(kept_folder().with_suffix(".lock"), wait=True):
+        if not kept_folder().exists():
+            keep_folds(Fitting(data_folder()).without)
     return KeptScorers(language)
 
 
