@@ -34,7 +34,10 @@ _LEAST_OWN = 0.6
 
 
 def without_derivations(lexemes: Lexemes, lessons: Lessons) -> Lexemes:
-    """Each word of a pair with such a pattern gets a lexeme, and their fellows go with the nearest of them."""
+    """The longer word of each pair with such a pattern gets a lexeme, and takes along the forms that are nearest to it.
+
+    The others stay together: that `surprisingly` leaves says nothing of `surprising` and `surprised`.
+    """
     grouping, spellings = lexemes.grouping, lexemes.hosts.spellings
     if not grouping.is_inside.any():
         return lexemes
@@ -42,13 +45,16 @@ def without_derivations(lexemes: Lexemes, lessons: Lessons) -> Lexemes:
     is_parted = np.isin(pairs.pattern, _deriving_patterns(lexemes.hosts, pairs, affinity, lessons))
     if not is_parted.any():
         return lexemes
-    heads = defaultdict(list)
-    for host in np.union1d(pairs.short[is_parted], pairs.long[is_parted]).tolist():
+    derived, heads = set(pairs.long[is_parted].tolist()), defaultdict(list)
+    namers = lexemes.hosts.of_word[lexemes.naming_word[grouping.groups[pairs.long[is_parted]]]]
+    for host in derived.union(pairs.short[is_parted].tolist(), namers.tolist()):
         heads[grouping.groups[host]].append(host)
     groups = grouping.groups.astype(np.int64)
     for host in np.flatnonzero(np.isin(groups, list(heads))).tolist():
         _, nearest = min((distance(spellings[host], spellings[head]), head) for head in heads[groups[host]])
-        groups[host] = -1 - nearest
+        is_its_base = host != nearest and spellings[host] in spellings[nearest]
+        if nearest in derived and not is_its_base:
+            groups[host] = -1 - nearest
     return replace(lexemes, grouping=replace(grouping, groups=numbered(groups)))
 
 

@@ -202,6 +202,19 @@ def test_a_derivation_that_a_fair_sample_parts_is_parted_everywhere(tmp_path):
     assert lexemes(verbs[:5], verbs[5:-1]) == "walker walker walk melter melter melt"
 
 
+def test_a_derived_word_leaves_the_other_forms_together(tmp_path):
+    verbs = VERBS.split()
+    words = [*ENGLISH, *(verb + ending for verb in (*verbs[:7], "melt") for ending in ("edly", "ingly"))]
+    rows = [
+        *([verb + ending] * 2 for verb in verbs[:5] for ending in ("edly", "ingly")),
+        *([verb + ending, verb] for verb in verbs[5:-1] for ending in ("ed", "ing")),
+    ]
+    text = "melted melting melts meltedly meltingly"
+    assert learn(words, **QUICK).segment_text(text, "lexeme") == "melt melt melt melt melt"
+    taught = learn(words, corrections=write(tmp_path, [ROWS[0], *rows]), **QUICK)
+    assert taught.segment_text(text, "lexeme") == "melt melt melt meltedly meltingly"
+
+
 def test_a_word_renames_its_lexeme_where_other_corrections_show_that_it_is_the_citation_form(tmp_path):
     rows = [ROWS[0], ["nowy", "nowy"]]
     apart = learn(POLISH, corrections=write(tmp_path, rows), method="none")
