@@ -63,7 +63,7 @@ def morfessor() -> None:
     words = data_folder() / "wordlists/pl.tsv"
     ours, peer = learn("100,000 Polish words", words, runs=3), measure(sys.executable, "-c", MORFESSOR, words)
     report("Morfessor's training: seconds", peer.seconds)
-    report("times as fast as Morfessor", peer.seconds / ours.seconds, at_least=13, goal=40)
+    report("times as fast as Morfessor", peer.seconds / ours.seconds, at_least=15, goal=40)
     report("peak GB", ours.peak_gb, at_most=1.5)
 
 
@@ -78,7 +78,7 @@ def linguistica() -> None:
 def growth() -> None:
     few = learn("70,000 Finnish words", "wordfreq:fi", "--max-words", 70_000, runs=3)
     many = learn("700,000 Finnish words", "wordfreq:fi", "--max-words", 700_000)
-    report("700,000 words against 70,000", many.seconds / few.seconds, at_most=16, goal=10)
+    report("700,000 words against 70,000", many.seconds / few.seconds, at_most=14, goal=10)
     report("peak GB", many.peak_gb, at_most=8)
 
 
