@@ -18,10 +18,11 @@ def scorers_without(language: str) -> Scorers:
     """With `--shipped` on the command line, the package's own, which is quicker and flatters the fitted languages."""
     if "--shipped" in sys.argv:
         return SHIPPED
-    kept_folder().parent.mkdir(parents=True, exist_ok=True)
+    kept = kept_folder()
+    kept.parent.mkdir(parents=True, exist_ok=True)
     # Two benchmarks may start together, and only one should fit the folds.
-    with file_lock(kept_folder().with_suffix(".lock"), wait=True):
-        if not kept_folder().exists():
+    with file_lock(kept.with_suffix(".lock"), wait=True):
+        if not kept.exists():
             keep_folds(Fitting(data_folder()).without)
     return KeptScorers(language)
 

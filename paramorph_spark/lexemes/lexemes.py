@@ -101,6 +101,11 @@ class Lexemes:
         merit[list(hosts.hosted)] -= 2
         return best_rows(self.of_word, merit)
 
+    @property
+    def naming_host(self) -> np.ndarray:
+        """For each host, that of the word which names its lexeme."""
+        return self.hosts.of_word[self.naming_word][self.of_host]
+
     @cached_property
     def names(self) -> list[str]:
         """For each word, the name of its lexeme."""
@@ -112,7 +117,7 @@ class Lexemes:
         """For each word: the affinity at which its group met its lexeme's name, with odds that grow with the size."""
         host, naming_word = self.hosts.of_word, self.naming_word[self.of_word]
         merges = Merges(*map(np.concatenate, zip(*self.grouping.merges, strict=True)))
-        joined = joining_affinities(merges, len(self.hosts), host, host[naming_word])
+        joined = joining_affinities(merges, len(self.hosts), host, self.naming_host[host])
         favoured = joined * self.grouping.sizes[self.of_word] ** _SIZE_POWER
         chances = np.minimum(favoured / (favoured + 1 - joined), _SUREST).round(3)
         return np.where(naming_word == np.arange(len(host)), 1, chances)

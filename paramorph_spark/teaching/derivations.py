@@ -46,7 +46,7 @@ def without_derivations(lexemes: Lexemes, lessons: Lessons) -> Lexemes:
     if not is_parted.any():
         return lexemes
     derived, heads = set(pairs.long[is_parted].tolist()), defaultdict(list)
-    namers = lexemes.hosts.of_word[lexemes.naming_word[grouping.groups[pairs.long[is_parted]]]]
+    namers = lexemes.naming_host[pairs.long[is_parted]]
     for host in derived.union(pairs.short[is_parted].tolist(), namers.tolist()):
         heads[grouping.groups[host]].append(host)
     groups = grouping.groups.astype(np.int64)

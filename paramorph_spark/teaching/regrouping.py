@@ -160,7 +160,7 @@ def _leavers(lexemes: Lexemes, left: Mapping[str, str]) -> Iterator[tuple[int, C
 def _followers(lexemes: Lexemes, choices: Mapping[int, Choice]) -> Iterator[tuple[int, Choice]]:
     """A host that takes no name stays with the word that named its lexeme; but `wash` does not follow `was` to `be`."""
     hosts = lexemes.hosts
-    leaders = hosts.of_word[lexemes.naming_word][lexemes.of_host].tolist()
+    leaders = lexemes.naming_host.tolist()
     confidences = lexemes.confidences[hosts.commonest_word].tolist()
     for host, (leader, confidence) in enumerate(zip(leaders, confidences, strict=True)):
         if host not in choices and leader in choices:
